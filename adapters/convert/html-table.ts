@@ -1,4 +1,4 @@
-import { MAX_COLUMNS } from '../../src/criteria/markdown/parse.js';
+import { MAX_COLUMNS } from '../../src/criteria/limits.js';
 import { InputError } from '../../src/support/errors.js';
 import { childElements, findElements, type HtmlElement, type HtmlNode } from './html-tree.js';
 import { table } from './markdown.js';

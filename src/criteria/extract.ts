@@ -8,6 +8,7 @@ import { linesOf, readFrontMatter } from './front-matter.js';
 import { readGherkin } from './gherkin/reader.js';
 import { hashWording } from './hash.js';
 import { assignIds } from './ids.js';
+import { limitCriteria, limitLines, limitText } from './limits.js';
 import { isListFile, type ListColumns } from './list/model.js';
 import { readList } from './list/reader.js';
 import { parseMarkdown } from './markdown/parse.js';
@@ -59,8 +60,7 @@ export function extractCriteria(documents: readonly SpecDocument[], options: Ext
 
 export function extractDocument(document: SpecDocument, options: ExtractOptions = {}): ExtractedDocument {
   const { path, body, url } = document;
-  if (body.length > MAX_PARSED_BYTES) throw tooLarge(path, MAX_PARSED_BYTES);
-  const lines = linesOf(body);
+  const lines = linesWithinLimits(document);
   const front = readFrontMatter(lines, path);
   const sep = readSep(document);
   const title = document.title ?? sep?.title ?? front.title ?? openingTitle(lines, front.lineCount) ?? stemOf(path);
@@ -86,13 +86,23 @@ export function extractDocument(document: SpecDocument, options: ExtractOptions 
       ? readRows(path, lines, options)
       : readSections(document, lines, front.lineCount, sep !== undefined, options);
   const copies = new Copies(path, body.length);
-  for (const { section, authorId, url: link, line } of read.findings)
+  limitCriteria(read.findings.length, path);
+  for (const { text, context, section, authorId, url: link, line } of read.findings) {
+    limitText('criterion', lengthOf([text, context]), path, line);
     copies.add(lengthOf([info.id, authorId, link, section.anchor, ...section.titles]), line);
+  }
   const criteria = read.findings.sort((a, b) => a.line - b.line).map((finding) => toCriterion(finding, document));
   info.title = document.title ?? read.title ?? title;
   info.criteriaCount = criteria.length;
   if (criteria.length === 0) info.emptyReason = whyEmpty(document, read.sections, sep !== undefined, options);
   return { criteria, info, warnings: [...front.warnings, ...read.warnings] };
+}
+
+function linesWithinLimits({ path, body }: SpecDocument): string[] {
+  if (body.length > MAX_PARSED_BYTES) throw tooLarge(path, MAX_PARSED_BYTES);
+  const lines = linesOf(body);
+  limitLines(lines.length - (lines.at(-1) === '' ? 1 : 0), path);
+  return lines;
 }
 
 function readRows(path: string, lines: string[], options: ExtractOptions): Read {
@@ -104,7 +114,7 @@ function readRows(path: string, lines: string[], options: ExtractOptions): Read 
 /** The sections of a document in which a keyword would state a rule. */
 export function proseOf(document: SpecDocument): readonly Section[] {
   if (/\.feature$/i.test(document.path)) return [];
-  const lines = linesOf(document.body);
+  const lines = linesWithinLimits(document);
   const { lineCount } = readFrontMatter(lines, document.path);
   return readStructure(document, lines, lineCount, readSep(document) !== undefined, {}).prose;
 }

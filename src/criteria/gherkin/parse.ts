@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Dialect, Parser } from '@cucumber/gherkin';
 import { InputError, type Warning } from '../../support/errors.js';
+import { Parts } from '../limits.js';
 
 export type Feature = NonNullable<ReturnType<Parser<unknown>['parse']>['feature']>;
 
@@ -33,6 +34,7 @@ export function parseFeature(source: readonly string[], path: string, offset: nu
   if (!dialect) throw new InputError(path, `Gherkin has no language "${declared}"`, 'Correct its "# language:" line.');
   const lines = withUsualKeywords(source, dialect);
   refuseLongTagRuns(lines, path, offset);
+  limitCellsAndTags(lines, path);
   const isFragment = !lines.some((line) => dialect.feature.some((word) => line.trimStart().startsWith(`${word}:`)));
   if (isFragment) lines.unshift(`${dialect.feature[0]}:`);
   const shift = offset - (isFragment ? 1 : 0);
@@ -77,6 +79,15 @@ function refuseLongTagRuns(lines: readonly string[], path: string, offset: numbe
         `over ${MAX_TAG_LINES} lines of tags stand here`,
         'Join them.',
       );
+  }
+}
+
+function limitCellsAndTags(lines: readonly string[], path: string): void {
+  const parts = new Parts(path, 'cells and tags');
+  for (const line of lines) {
+    const mark = /^ ?([|@])/.exec(line)?.[1];
+    // A row has one more bar than it has cells.
+    if (mark) parts.add(line.split(mark).length - (mark === '|' ? 2 : 1));
   }
 }
 

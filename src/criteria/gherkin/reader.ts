@@ -1,11 +1,10 @@
 import { Copies, lengthOf } from '../../support/copies.js';
 import { InputError, type Warning } from '../../support/errors.js';
 import { type ItemFinding, levelAndActorOf } from '../finding.js';
+import { limitCriteria, MAX_COLUMNS, MAX_INHERITED, Parts } from '../limits.js';
 import { tidy } from '../markdown/inline.js';
-import { MAX_COLUMNS } from '../markdown/parse.js';
 import type { Step } from '../model.js';
 import { authorIdOf } from '../product/titles.js';
-import { MAX_INHERITED } from '../prose/reader.js';
 import { type Feature, parseFeature } from './parse.js';
 
 type Child = Feature['children'][number];
@@ -15,18 +14,31 @@ type Row = Scenario['examples'][number]['tableBody'][number];
 
 const KEYWORD_OF: Record<string, Step['keyword']> = { Context: 'given', Action: 'when', Outcome: 'then' };
 
-/**
- * One criterion for each scenario or outline.
- * @param offset how many lines of the file stand above `lines`
- */
+/** The file that some Gherkin stands in, which may hold several fences of it. */
+interface Surroundings {
+  /** How many lines of the file stand above it. */
+  offset: number;
+  copies: Copies;
+  steps: Parts;
+}
+
+/** Counts what scenarios hold once each has its background's steps, and each example a cell for every column. */
+export function stepCounter(path: string): Parts {
+  return new Parts(path, 'steps and example cells');
+}
+
+/** One criterion for each scenario or outline. */
 export function readGherkin(
   lines: readonly string[],
   path: string,
-  offset = 0,
+  { offset, copies, steps }: Surroundings = {
+    offset: 0,
+    copies: new Copies(path, lengthOf(lines)),
+    steps: stepCounter(path),
+  },
 ): { title?: string; findings: ItemFinding[]; warnings: Warning[] } {
   const { feature, dialect, shift, warnings } = parseFeature(lines, path, offset);
   const findings: ItemFinding[] = [];
-  const copies = new Copies(path, lengthOf(lines));
   const stepWords = [...dialect.given, ...dialect.when, ...dialect.then].filter((word) => word !== '* ');
   const readGroup = (
     group: Feature | NonNullable<Child['rule']>,
@@ -48,10 +60,13 @@ export function readGherkin(
       if (child.rule) readGroup(child.rule, titles, background);
       if (!child.scenario) continue;
       const columns = child.scenario.examples.flatMap(({ tableHeader }) => (tableHeader ? cellsOf(tableHeader) : []));
-      if (new Set(columns).size > MAX_COLUMNS) {
+      const width = new Set(columns).size;
+      if (width > MAX_COLUMNS) {
         const where = `${path}:${child.scenario.location.line + shift}`;
         throw new InputError(where, `its examples have over ${MAX_COLUMNS} columns`, 'Split it.');
       }
+      for (const { length } of [...background, child.scenario.steps]) steps.add(length);
+      for (const { tableBody } of child.scenario.examples) steps.add(tableBody.length * width);
       const finding = findingOf(child.scenario, background.flat(), titles, shift);
       if ((finding.context?.length ?? 0) > MAX_INHERITED) {
         throw new InputError(
@@ -61,7 +76,7 @@ export function readGherkin(
         );
       }
       copies.add(finding.context?.length ?? 0, finding.line);
-      findings.push(finding);
+      limitCriteria(findings.push(finding), path);
     }
   };
   if (feature) readGroup(feature, [], []);

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { InputError, messageOf } from '../../support/errors.js';
+import { Parts } from '../limits.js';
 import type { Cell, Table } from './model.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -11,10 +12,16 @@ interface Parsed {
   info: { lines: number };
 }
 
-function parse(text: string, delimiter: string, to?: number): Parsed[] {
+function parse(text: string, delimiter: string, path: string, to?: number): Parsed[] {
   const csv = createRequire(import.meta.url)('csv-parse/sync');
   const leniency = { relax_quotes: true, relax_column_count: true, skip_empty_lines: true };
-  return csv.parse(text, { delimiter, to, info: true, record_delimiter: '\n', ...leniency });
+  const cells = new Parts(path, 'cells');
+  const counted = (row: Parsed): Parsed => {
+    // Exports are mostly empty cells, which cost little except in a row that may be the header.
+    cells.add(to ? row.record.length : row.record.filter(Boolean).length);
+    return row;
+  };
+  return csv.parse(text, { delimiter, to, info: true, record_delimiter: '\n', on_record: counted, ...leniency });
 }
 
 /** @param known how many of these names are those of known columns */
@@ -24,7 +31,7 @@ export function readCsv(body: string, path: string, known: (names: string[]) => 
   const text = body.slice(statement.length);
   const [header] = (stated ? [stated] : DELIMITERS)
     .flatMap((delimiter) =>
-      openingOf(text, delimiter).map(({ record }, at) => ({ delimiter, at, record, score: known(record) })),
+      openingOf(text, delimiter, path).map(({ record }, at) => ({ delimiter, at, record, score: known(record) })),
     )
     .sort((a, b) => b.score - a.score || (a.score > 0 ? a.at - b.at : 0) || b.record.length - a.record.length);
   const columns = header?.record.map((name) => name.trim()) ?? [];
@@ -43,11 +50,12 @@ export function readCsv(body: string, path: string, known: (names: string[]) => 
   return { columns, rows: rows.filter(({ cells }) => cells.size > 0) };
 }
 
-function openingOf(text: string, delimiter: string): Parsed[] {
+function openingOf(text: string, delimiter: string, path: string): Parsed[] {
   for (const rows of [HEADER_WITHIN, 1]) {
     try {
-      return parse(text, delimiter, rows);
-    } catch {
+      return parse(text, delimiter, path, rows);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
       // The wrong delimiter, or a fault that reading the whole will name.
     }
   }
@@ -56,8 +64,9 @@ function openingOf(text: string, delimiter: string): Parsed[] {
 
 function wholeOf(text: string, delimiter: string, path: string): Parsed[] {
   try {
-    return parse(text, delimiter);
+    return parse(text, delimiter, path);
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const problem = `the CSV is cut short or malformed (${messageOf(error).slice(0, 200)})`;
     throw new InputError(path, problem, 'Close the quote, or export it again.');
   }

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
-import type { Node, ParseError } from 'jsonc-parser';
+import type { Node, ParseErrorCode } from 'jsonc-parser';
 import { LineCounter } from 'yaml';
 import { InputError } from '../../support/errors.js';
+import { Parts } from '../limits.js';
 import type { Cell, Table } from './model.js';
 
 const LIST_NAMES = ['requirements', 'items', 'stories', 'criteria', 'acceptance_criteria'];
@@ -36,16 +37,20 @@ export function readJson(body: string, path: string): Table {
 
 function treeOf(body: string, path: string, lineOf: LineOf): Node | undefined {
   const jsonc: typeof import('jsonc-parser') = createRequire(import.meta.url)('jsonc-parser');
-  const errors: ParseError[] = [];
+  const options = { allowTrailingComma: true };
+  const values = new Parts(path, 'values');
+  const count = (): void => values.add(1);
+  const onError = (error: ParseErrorCode, offset: number): never => {
+    const problem = `this is not valid JSON (${jsonc.printParseErrorCode(error)})`;
+    throw new InputError(`${path}:${lineOf(offset)}`, problem, 'Correct that line, or export it again.');
+  };
   try {
-    const root = jsonc.parseTree(body, errors, { allowTrailingComma: true });
-    if (!errors[0]) return root;
-  } catch {
-    throw new InputError(path, 'its JSON is nested too deeply', SHAPE);
+    // A first pass builds nothing, so it can refuse a tree that would not fit in memory.
+    jsonc.visit(body, { onLiteralValue: count, onObjectBegin: count, onArrayBegin: count, onError }, options);
+    return jsonc.parseTree(body, [], options);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(path, 'its JSON is nested too deeply', SHAPE);
   }
-  const [{ error, offset }] = errors as [ParseError];
-  const problem = `this is not valid JSON (${jsonc.printParseErrorCode(error)})`;
-  throw new InputError(`${path}:${lineOf(offset)}`, problem, 'Correct that line, or export it again.');
 }
 
 function membersOf(node: Node | undefined): [string, Node][] {

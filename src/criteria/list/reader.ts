@@ -1,6 +1,7 @@
 import type { Warning } from '../../support/errors.js';
 import type { ItemFinding } from '../finding.js';
 import { linesOf } from '../front-matter.js';
+import { limitCriteria, limitLines } from '../limits.js';
 import { AcceptanceTitles } from '../product/titles.js';
 import type { Cell, ListColumns, Placed } from './model.js';
 import { type Requirement, readRequirements } from './table.js';
@@ -26,9 +27,18 @@ export function readList(
 ): { title?: string; findings: ItemFinding[]; warnings: Warning[] } {
   const titles = new AcceptanceTitles(options.acceptanceHeadings);
   const { title, requirements } = readRequirements(lines.join('\n'), path, options.columns ?? {}, titles);
+  limitCriteria(requirements.length, path);
   const warnings: Warning[] = [];
+  let [count, cellLines] = [0, 0];
   const findings = requirements.flatMap((requirement) => {
+    // A JSON string holds many lines on one of the file's.
+    for (const cell of [requirement.text, requirement.criteria, requirement.rules])
+      for (const { text } of cell?.values ?? []) cellLines += linesOf(text).length - 1;
+    limitLines(cellLines, path);
     const found = findingsOf(requirement, titles, read);
+    // An empty row counts too: it costs as much to read.
+    count += found.length || 1;
+    limitCriteria(count, path);
     if (found.length === 0) warnings.push({ path, line: requirement.line, message: 'this row states no requirement' });
     return found.map(placerIn(requirement));
   });

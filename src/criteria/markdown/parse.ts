@@ -2,12 +2,10 @@ import markdownIt, { type Env, type Token } from 'markdown-it';
 import { Copies, lengthOf } from '../../support/copies.js';
 import { InputError, type Warning } from '../../support/errors.js';
 import type { Block, Heading, Table, Text } from '../blocks.js';
+import { limitText, MAX_COLUMNS, MAX_NESTING, Parts, tooDeep } from '../limits.js';
 import { inlineRules, MarkdownText } from './inline.js';
 import { type Prepared, prepare } from './prepare.js';
 
-/** Lists, quotes and indents inside one another. */
-export const MAX_NESTING = 40;
-export const MAX_COLUMNS = 200;
 const MAX_HEADING = 2000;
 
 const EXPLICIT_ANCHOR = /\\?\{#([^\s{}]+)\}$|<a (?:id|name)="([^"]+)" ?\/?>(?:<\/a>)?/;
@@ -19,6 +17,13 @@ const parser = markdownIt({ html: false }).use(inlineRules);
 // Link targets are dropped, so checking and encoding them is wasted work.
 parser.normalizeLink = (url) => url;
 parser.validateLink = () => true;
+// Blocks are counted as they are made: all the tokens of a dense page might not fit in memory.
+parser.block.State = class extends parser.block.State {
+  override push(type: string, tag: string, nesting: Token['nesting']): Token {
+    if (nesting >= 0 && type !== 'inline') (this.env.parts as Parts).add(1);
+    return super.push(type, tag, nesting);
+  }
+};
 
 interface Page extends Prepared {
   path: string;
@@ -32,7 +37,8 @@ export function parseMarkdown(
   firstLine: number,
   path: string,
 ): { blocks: Block[]; warnings: Warning[] } {
-  const page: Page = { ...prepare(lines, firstLine, path), path, env: {}, copies: new Copies(path, lengthOf(lines)) };
+  const env = { parts: new Parts(path, 'blocks and cells') };
+  const page: Page = { ...prepare(lines, firstLine, path), path, env, copies: new Copies(path, lengthOf(lines)) };
   return { blocks: parseBlocks(page.lines.join('\n'), 0, 0, page), warnings: page.warnings };
 }
 
@@ -48,9 +54,7 @@ function parseBlocks(source: string, offset: number, depth: number, page: Page):
   for (const [at, token] of tokens.entries()) {
     const line = offset + (token.map?.[0] ?? 0);
     // The parser silently drops what lies deeper than its own limit.
-    if (token.level + depth > 2 * MAX_NESTING + 1) {
-      throw new InputError(`${page.path}:${line + 1}`, `this is nested over ${MAX_NESTING} levels deep`, 'Flatten it.');
-    }
+    if (token.level + depth > 2 * MAX_NESTING + 1) throw tooDeep(page.path, line + 1);
     const content = tokens[at + 1]?.content ?? '';
     const last = blocks.at(-1);
     switch (token.type) {
@@ -139,5 +143,6 @@ function addRow(table: Table, tokens: Token[], start: number, line: number, page
 }
 
 function textAt(source: string, line: number, page: Page): Text {
+  limitText('paragraph', source.length, page.path, line + 1);
   return new MarkdownText(source, line + 1, parser, page.env);
 }

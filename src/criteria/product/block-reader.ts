@@ -3,7 +3,7 @@ import { InputError, type Warning } from '../../support/errors.js';
 import type { Block, Code, List, Table } from '../blocks.js';
 import { hasKeyword, type ItemFinding } from '../finding.js';
 import { readGherkin } from '../gherkin/reader.js';
-import { MAX_INHERITED } from '../prose/reader.js';
+import { limitCriteria, MAX_INHERITED, type Parts } from '../limits.js';
 import type { Section } from '../sections.js';
 import { bareScenariosOf, hasGherkinHeadings, holdsScenarios } from './fences.js';
 import { findingOf, type Item, itemOf, numbered, openingOf, rowItem } from './items.js';
@@ -27,6 +27,8 @@ export interface Reading {
   /** The authors' ids so far. */
   ids: Set<string>;
   copies: Copies;
+  /** Of all its Gherkin fences together. */
+  steps: Parts;
 }
 
 /** Where criteria are expected: under a heading, straight under a label, in groups under a label, or nowhere. */
@@ -86,7 +88,7 @@ export class BlockReader {
     }
     this.reading.copies.add(this.#lead.length, item.line);
     const finding = findingOf(item, this.section, this.#lead);
-    if (finding) this.reading.findings.push(finding);
+    if (finding) limitCriteria(this.reading.findings.push(finding), this.reading.path);
     if (item.authorId) this.reading.ids.add(item.authorId);
   }
 
@@ -244,8 +246,10 @@ export class BlockReader {
       for (const item of bareScenariosOf(fence)) this.add(item);
       return;
     }
-    const { findings, warnings } = readGherkin(fence.content.split('\n'), this.reading.path, fence.line);
-    for (const finding of findings) this.reading.findings.push({ ...finding, section: this.section });
+    const { path, copies, steps } = this.reading;
+    const { findings, warnings } = readGherkin(fence.content.split('\n'), path, { offset: fence.line, copies, steps });
+    for (const finding of findings)
+      limitCriteria(this.reading.findings.push({ ...finding, section: this.section }), path);
     for (const warning of warnings) this.reading.warnings.push(warning);
   }
 }

@@ -2,6 +2,7 @@ import { Copies } from '../../support/copies.js';
 import type { Warning } from '../../support/errors.js';
 import type { Block } from '../blocks.js';
 import type { ItemFinding } from '../finding.js';
+import { stepCounter } from '../gherkin/reader.js';
 import type { SpecDocument } from '../model.js';
 import type { Section } from '../sections.js';
 import { BlockReader, type Reading } from './block-reader.js';
@@ -50,6 +51,7 @@ export function readProductSpec(
     warnings: [],
     ids: new Set(),
     copies: new Copies(path, body.length),
+    steps: stepCounter(path),
   };
   // A document's title gives way to any closer sign of where its criteria are.
   const skipsTitle =

@@ -1,6 +1,7 @@
 import { Copies } from '../../support/copies.js';
 import { InputError } from '../../support/errors.js';
 import type { Block, List, Table, Text } from '../blocks.js';
+import { limitCriteria, MAX_INHERITED } from '../limits.js';
 import type { SpecDocument, Wording } from '../model.js';
 import type { Section } from '../sections.js';
 import { ActorTracker } from './actor-tracker.js';
@@ -44,8 +45,6 @@ export interface ProseOptions {
 }
 
 const MAX_KEYWORDS_IN_SENTENCE = 50;
-/** In characters: what one criterion may inherit or share, since each holds its own copy. */
-export const MAX_INHERITED = 20_000;
 
 /** Finds the criteria that RFC 2119 keywords state. */
 export function readProse(
@@ -200,6 +199,8 @@ class SectionReader {
       );
       const text = joinWords(scope.lead, clause.text);
       const context = joinWords(scope.context, clause.context);
+      // Each clause repeats its sentence, and what stands before its keyword.
+      if (count > 1) this.copies.add(sentence.text.length + text.length + context.length, sentence.source.line);
       const structure = clause === clauses.at(-1) ? below : undefined;
       if (structure?.kind === 'list' && introduces(sentence) && listsActions(clause, sentence, structure)) {
         return { actor: actor ?? undefined, duty: { level, text, context, actor, isOrdered: prescribesOrder(clause) } };
@@ -226,6 +227,6 @@ class SectionReader {
   }
 
   private add(finding: Omit<Finding, 'section'>): void {
-    this.findings.push({ ...finding, section: this.section });
+    limitCriteria(this.findings.push({ ...finding, section: this.section }), this.path);
   }
 }

@@ -1,7 +1,6 @@
-import { InputError } from '../../support/errors.js';
 import type { Block, Heading, List, Table } from '../blocks.js';
 import { hasKeyword } from '../finding.js';
-import { MAX_COLUMNS, MAX_NESTING } from '../markdown/parse.js';
+import { MAX_COLUMNS, MAX_NESTING, Parts, tooDeep } from '../limits.js';
 import { plainLine, plainText } from '../plain-text.js';
 import { BULLET, type Line, runsOf } from './pages.js';
 
@@ -27,6 +26,7 @@ export function isRfcText(lines: readonly string[]): boolean {
 
 export function parseRfc(lines: readonly string[], path: string): Block[] {
   const root: Block[] = [];
+  const cells = new Parts(path, 'cells');
   const open: { indent: number; list: List }[] = [];
   const containerAt = (indent: number): Block[] => {
     while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();
@@ -39,7 +39,7 @@ export function parseRfc(lines: readonly string[], path: string): Block[] {
     if (!first) continue;
     if (isFigure(run)) {
       const content = run.map(({ words }) => words).join('\n');
-      containerAt(first.indent).push(tableOf(run) ?? { kind: 'code', language: '', content, line: first.line });
+      containerAt(first.indent).push(tableOf(run, cells) ?? { kind: 'code', language: '', content, line: first.line });
       continue;
     }
     for (const [opening, ...others] of partAtBullets(run)) {
@@ -55,13 +55,7 @@ export function parseRfc(lines: readonly string[], path: string): Block[] {
       const list: List = last?.kind === 'list' ? last : { kind: 'list', items: [] };
       if (list !== last) container.push(list);
       list.items.push([paragraph]);
-      if (open.push({ indent: opening.indent, list }) > MAX_NESTING) {
-        throw new InputError(
-          `${path}:${opening.line}`,
-          `this is nested over ${MAX_NESTING} levels deep`,
-          'Flatten it.',
-        );
-      }
+      if (open.push({ indent: opening.indent, list }) > MAX_NESTING) throw tooDeep(path, opening.line);
     }
   }
   return root;
@@ -117,7 +111,7 @@ function partAtBullets(run: Line[]): Line[][] {
 }
 
 /** A drawn table. A packet diagram differs in its border, which has a tick for every bit. */
-function tableOf(run: Line[]): Table | undefined {
+function tableOf(run: Line[], parts: Parts): Table | undefined {
   const top = run[0]?.words ?? '';
   if (!BORDER.test(top) || top.includes('+-+') || !run.every(({ words }) => /^[+|]/.test(words))) return undefined;
   const isRuled = run.filter(({ words }) => BORDER.test(words)).length > 3 || top.includes('=');
@@ -126,6 +120,7 @@ function tableOf(run: Line[]): Table | undefined {
   for (const line of run) {
     const cells = line.words.split('|').slice(1, -1);
     if (cells.length > MAX_COLUMNS) return undefined;
+    parts.add(cells.length);
     if (!cells.some((cell) => cell.trim())) {
       isNew ||= !isRuled || cells.length === 0;
       continue;
