@@ -6,10 +6,9 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { annotate, appendTo, input, setOutputs, withoutCommands } from './workflow.mjs';
+import { annotate, annotateAll, appendTo, input, setOutputs, withoutCommands } from './workflow.mjs';
 
 const MAIN = 'dist/src/cli/main.js';
-const ANNOTATIONS = 10;
 const project = resolve(input('working-directory'));
 
 function flag(name) {
@@ -54,11 +53,13 @@ function judge() {
   specproof('report', `--out=${reports}`, ...flag('since'));
 
   const read = (name) => readFileSync(join(reports, name), 'utf8');
-  const { verdict, reasons, summary } = JSON.parse(read('report.json'));
+  const { verdict, headline, reasons, summary } = JSON.parse(read('report.json'));
   const { passed, failed, total } = summary;
   return {
     outputs: { verdict: status === 0 ? verdict : 'fail', passed, failed, total, reports },
-    errors: reasons.flatMap(({ severity, message, next }) => (severity === 'error' ? `${message} Next: ${next}` : [])),
+    errors: reasons.filter(({ severity }) => severity === 'error'),
+    // The project's specproof may be older than the action.
+    caveat: headline?.caveat && `${headline.title}. ${headline.share} ${headline.caveat}`,
     summary: read('summary.md'),
     comment: read('comment.md'),
   };
@@ -70,7 +71,7 @@ function outcome() {
     return withoutCommands(judge);
   } catch (error) {
     const text = "## ❌ The gate could not be judged\n\nspecproof stopped with an error. The job's log says why.\n";
-    return { outputs: { verdict: 'error' }, errors: [error.message], summary: text, comment: text };
+    return { outputs: { verdict: 'error' }, errors: [error], summary: text, comment: text };
   }
 }
 
@@ -83,9 +84,11 @@ function saveComment(text) {
   return file;
 }
 
-const { outputs, errors, summary, comment } = outcome();
+const { outputs, errors, caveat, summary, comment } = outcome();
 const fails = outputs.verdict === 'error' || (outputs.verdict !== 'pass' && input('fail-on-gate') !== 'false');
-for (const message of errors.slice(0, ANNOTATIONS)) annotate(fails ? 'error' : 'warning', message);
+annotateAll(fails ? 'error' : 'warning', errors);
+// The job's tick is green whatever the gaps.
+if (caveat) annotate('warning', caveat);
 appendTo('GITHUB_STEP_SUMMARY', summary);
 setOutputs({ ...outputs, 'comment-file': saveComment(comment) });
 process.exitCode = fails ? 1 : 0;

@@ -1,5 +1,5 @@
 import { InputError } from '../src/support/errors.js';
-import { renderBugsJson, renderBugsMarkdown } from './bugs/render.js';
+import { BUGS_HEADING, BUGS_JSON_FORMAT, renderBugsJson, renderBugsMarkdown } from './bugs/render.js';
 import { CI_FORMATS } from './ci.js';
 import type { KeepFile } from './html/evidence.js';
 import { renderTeamReport, type Surroundings } from './html/render.js';
@@ -21,6 +21,8 @@ interface Format {
   description: string;
   /** Absent for a file that is made later from another, such as a PDF. */
   render?: (data: ReportData, around: Surroundings) => string;
+  /** Stands near the start of the file, and tells it from another of the same name. */
+  signature?: string;
 }
 
 /** Where the reports go. */
@@ -30,12 +32,15 @@ interface Folder {
   keep?: KeepFile;
 }
 
-const FORMATS: Format[] = [
+const GENERATOR = '<meta name="generator" content="specproof">';
+
+export const FORMATS: Format[] = [
   {
     name: 'report.html',
     key: 'html',
     description: 'This report, for the team: the spec, its tests, their evidence and drift.',
     render: renderTeamReport,
+    signature: GENERATOR,
   },
   ...CI_FORMATS,
   {
@@ -43,10 +48,21 @@ const FORMATS: Format[] = [
     description:
       'For people outside the team: the verdict, risks and defects in plain words, with no internal details.',
     render: renderStakeholderReport,
+    signature: GENERATOR,
   },
   { name: 'stakeholder.pdf', description: 'The same, to print or send. A whole run writes it if there is a browser.' },
-  { name: 'bugs.md', description: 'A bug draft for each failed criterion, to paste.', render: renderBugsMarkdown },
-  { name: 'bugs.json', description: 'The same drafts with their fingerprints, for programs.', render: renderBugsJson },
+  {
+    name: 'bugs.md',
+    description: 'A bug draft for each failed criterion, to paste.',
+    render: renderBugsMarkdown,
+    signature: BUGS_HEADING,
+  },
+  {
+    name: 'bugs.json',
+    description: 'The same drafts with their fingerprints, for programs.',
+    render: renderBugsJson,
+    signature: BUGS_JSON_FORMAT,
+  },
 ];
 
 /** The names of the files that these values of `--format` stand for. */

@@ -1,16 +1,11 @@
 // What the CI formats say about a project and a criterion, so that they all say the same.
-import type { CoveredCriterion, GateVerdict, LinkedTest, StateCounts } from '../src/coverage/model.js';
+import type { CoveredCriterion, GateVerdict, LinkedTest } from '../src/coverage/model.js';
 import { countingStatus } from '../src/coverage/state.js';
 import { shorten } from '../src/support/words.js';
 import { STATE_WORDS } from './states.js';
 
 const TESTS_NAMED = 3;
 const MESSAGE_CHARACTERS = 500;
-
-/** Of all criteria, rounded down: 100 only when every one passed. */
-export function percentPassed({ passed, total }: StateCounts): number {
-  return total === 0 ? 0 : Math.floor((100 * passed) / total);
-}
 
 /** The criteria that an error of the gate names. */
 export function blockingIds({ reasons }: GateVerdict): Set<string> {

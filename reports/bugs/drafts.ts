@@ -8,6 +8,7 @@ import { secretMasker } from '../../src/support/secrets.js';
 import { shorten, upperFirst } from '../../src/support/words.js';
 import { webLink } from '../links.js';
 import type { ReportData } from '../model.js';
+import { blockingIds } from '../standing.js';
 import { bugEvidence } from './evidence.js';
 import { BUG_SEVERITIES, type BugDraft, type BugSeverity } from './model.js';
 
@@ -25,7 +26,7 @@ export function bugDraftsOf({ criteria, gate, target, specVersion }: BugFacts): 
   const mask = secretMasker();
   const clean = (text: string): string => mask(stripVTControlCharacters(text)).replace(NAMED_SECRET, '$1[redacted]');
   const failed = criteria.filter(({ state }) => state === 'failed');
-  const blocking = new Set(gate.reasons.flatMap(({ severity, ids }) => (severity === 'error' ? ids : [])));
+  const blocking = blockingIds(gate);
   const waivers = new Map(
     gate.reasons.flatMap(({ code, ids, message }) =>
       code === 'waived' ? ids.map((id) => [id, message] as const) : [],

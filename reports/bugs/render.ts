@@ -1,6 +1,7 @@
 import type { Summary } from '../../src/coverage/model.js';
 import { withoutControls } from '../../src/support/plain-text.js';
 import { count, countCriteria } from '../../src/support/words.js';
+import { shareText, withoutVerdict } from '../headline.js';
 import { inertJson } from '../json/text.js';
 import { fileLink } from '../links.js';
 import { codeMarkdown, escapeMarkdown, linkMarkdown, wordsMarkdown } from '../markdown/text.js';
@@ -8,10 +9,13 @@ import type { ReportData } from '../model.js';
 import { bugDraftsOf } from './drafts.js';
 import type { BugDraft, BugEvidence } from './model.js';
 
+export const BUGS_JSON_FORMAT = 'specproof-bugs';
+export const BUGS_HEADING = '# Bug drafts: ';
+
 export function renderBugsJson(data: ReportData): string {
   const { project, generatedAt, run, target, specVersion, summary } = data;
-  const file = { version: 1, project, generatedAt, run, target, specVersion, summary, bugs: bugDraftsOf(data) };
-  return `${inertJson(file, 2)}\n`;
+  const file = { format: BUGS_JSON_FORMAT, version: 1, project, generatedAt, run, target, specVersion, summary };
+  return `${inertJson({ ...file, bugs: bugDraftsOf(data) }, 2)}\n`;
 }
 
 export function renderBugsMarkdown(data: ReportData): string {
@@ -20,16 +24,15 @@ export function renderBugsMarkdown(data: ReportData): string {
 
 export function bugsMarkdown(project: string, bugs: BugDraft[], summary: Summary): string {
   const sections = bugs.map((bug) => `## ${wordsMarkdown(bug.title)}\n\n${bugMarkdown(bug)}`);
-  return `${[`# Bug drafts: ${escapeMarkdown(project)}`, bugsHeadline(bugs, summary), ...sections].join('\n\n')}\n`;
+  return `${[BUGS_HEADING + escapeMarkdown(project), bugsHeadline(bugs, summary), ...sections].join('\n\n')}\n`;
 }
 
 /** No drafts is no clean bill of health, so this always says how much is unknown. */
 export function bugsHeadline(bugs: BugDraft[], summary: Summary): string {
   const drafts = bugs.length > 0 ? count(bugs.length, 'bug draft') : 'No bug drafts';
   if (summary.total === 0) return `${drafts}: the sources hold no criteria, so nothing was tested.`;
-  const unknown = summary.stale + summary['not-run'] + summary.planned + summary.untested;
-  const [passed, failed, open] = [summary.passed, summary.failed, unknown].map((one) => one.toLocaleString('en'));
-  return `${drafts}. Of ${countCriteria(summary.total)}, ${failed} failed, ${passed} passed and ${open} had no verdict.`;
+  const open = withoutVerdict(summary).toLocaleString('en');
+  return `${drafts}: ${countCriteria(summary.failed)} failed, and ${open} had no verdict. ${shareText(summary)}`;
 }
 
 /** The body of one ticket, without its title. */

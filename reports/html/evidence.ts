@@ -31,7 +31,7 @@ export function fitEvidence(items: Evidence[], keep?: KeepFile): ShownEvidence[]
     const href =
       cut && keep ? keepWhole(item.kind === 'text' ? item.text : transcriptText(item.messages), keep) : undefined;
     return item.kind === 'text'
-      ? { ...item, text: item.text.slice(0, room), cut, href }
+      ? { ...item, text: startOf(item.text, room), cut, href }
       : { ...item, messages: cut ? firstMessages(item.messages, room) : item.messages, cut, href };
   });
 }
@@ -49,7 +49,7 @@ function transcriptText(messages: WireRecord[]): string {
 }
 
 export function fitMessage(message: string | undefined): string | undefined {
-  return message && message.length > ITEM_LIMIT ? `${message.slice(0, ITEM_LIMIT)}… (cut)` : message;
+  return message && message.length > ITEM_LIMIT ? `${startOf(message, ITEM_LIMIT)}… (cut)` : message;
 }
 
 function firstMessages(messages: WireRecord[], room: number): WireRecord[] {
@@ -57,11 +57,16 @@ function firstMessages(messages: WireRecord[], room: number): WireRecord[] {
   let left = room;
   for (const message of messages) {
     if (left <= 0) break;
-    const head = message.head?.slice(0, left);
-    kept.push({ ...message, head, body: message.body.slice(0, left - (head?.length ?? 0)) });
+    const head = message.head && startOf(message.head, left);
+    kept.push({ ...message, head, body: startOf(message.body, left - (head?.length ?? 0)) });
     left -= sizeOf(message);
   }
   return kept;
+}
+
+/** With no half of a character. */
+function startOf(text: string, length: number): string {
+  return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }
 
 function sizeOf({ head = '', body }: WireRecord): number {

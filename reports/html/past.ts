@@ -1,5 +1,6 @@
 import { STATES, type State } from '../../src/coverage/model.js';
 import { groupBy } from '../../src/support/collections.js';
+import { percentPassed } from '../headline.js';
 import type { ReportData } from '../model.js';
 
 /** How many state changes the page holds. The latest runs are served first. */
@@ -17,7 +18,7 @@ export function trendEntries({ trend, history }: ReportData, refer: Referrer): o
     const kept = all.toSorted((a, b) => Number(b.after === 'failed') - Number(a.after === 'failed')).slice(0, room);
     room -= kept.length;
     const changes = kept.map(({ id, before, after }) => [refer(id), before, after]);
-    return { ...run, counts, changes, changeCount: all.length };
+    return { ...run, counts, percent: percentPassed(counts), changes, changeCount: all.length };
   });
   return latestFirst.reverse();
 }

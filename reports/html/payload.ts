@@ -3,6 +3,7 @@ import type { AffectingChange, CoveredCriterion, LinkedTest } from '../../src/co
 import { CHANGE_KINDS, needsReview } from '../../src/drift/model.js';
 import type { Evidence } from '../../src/links/model.js';
 import { extended } from '../../src/support/collections.js';
+import { inScope } from '../headline.js';
 import { webLink } from '../links.js';
 import type { ReportData } from '../model.js';
 import { keyOf, type Page } from '../pages.js';
@@ -82,7 +83,8 @@ function pageEntries({ texts = [] }: ReportData, pages: Page[]): object[] {
   const bodies = new Map(texts.map((text) => [keyOf(text), text.body]));
   let room = PROSE_LIMIT;
   return pages.map((page) => {
-    const { criteria: _criteria, ...facts } = page;
+    const { criteria: _criteria, ...rest } = page;
+    const facts = { ...rest, inScope: inScope(page.counts) };
     const body = bodies.get(page.key);
     if (body === undefined) return facts;
     const size = Buffer.byteLength(body);

@@ -4,9 +4,9 @@ import { STATES } from '../../src/coverage/model.js';
 import { LEVELS } from '../../src/criteria/model.js';
 import { needsReview } from '../../src/drift/model.js';
 import { packageFile } from '../../src/support/package-files.js';
+import { headlineOf, inScope, percentPassed } from '../headline.js';
 import type { ReportData } from '../model.js';
 import { pagesOf } from '../pages.js';
-import { percentPassed } from '../standing.js';
 import { STATE_WORDS } from '../states.js';
 import { inlineScript, inlineStyles } from './assets.js';
 import type { KeepFile } from './evidence.js';
@@ -27,6 +27,7 @@ export function renderTeamReport(data: ReportData, { legend, keep }: Surrounding
   const filename = packageFile('reports', 'html', 'templates', 'report.ejs');
   const locals = {
     data,
+    headline: headlineOf(data),
     plainList,
     unlisted: data.criteria.length - listed,
     legend,
@@ -42,6 +43,7 @@ export function renderTeamReport(data: ReportData, { legend, keep }: Surrounding
     styles: inlineStyles(),
     script: inlineScript(),
     number,
+    inScope,
     percentPassed,
     utc,
   };

@@ -2,6 +2,7 @@ import type { AffectingChange, CoveredCriterion, LinkedTest } from '../../src/co
 import { countingStatus } from '../../src/coverage/state.js';
 import type { RememberedCriterion } from '../../src/criteria/model.js';
 import { shorten } from '../../src/support/words.js';
+import { headlineOf } from '../headline.js';
 import { webLink } from '../links.js';
 import type { ReportData } from '../model.js';
 import { testStanding } from '../standing.js';
@@ -25,6 +26,7 @@ export function renderJson(data: ReportData): string {
     specVersion: data.specVersion,
     run: data.run && { id: data.run.id, startedAt: data.run.startedAt, commit: data.run.commit },
     verdict: data.gate.verdict,
+    headline: headlineOf(data),
     reasons: data.gate.reasons,
     summary: data.summary,
     looseTags: data.looseTags,

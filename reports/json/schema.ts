@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { STATES } from '../../src/coverage/model.js';
 import { LEVELS } from '../../src/criteria/model.js';
 import { CHANGE_KINDS } from '../../src/drift/model.js';
+import { TONES } from '../headline.js';
 
 const text = z.string();
 const line = z.int().min(1);
@@ -73,13 +74,31 @@ const report = z.object({
   specVersion: text.optional(),
   run: z.object({ id: text, startedAt: text, commit: text.optional() }).optional().describe('The latest run.'),
   verdict: z.enum(['pass', 'fail']).describe("The gate's."),
+  headline: z
+    .object({
+      tone: z.enum(TONES).describe('Green only if every criterion in scope passed, and nothing is warned of.'),
+      qualifier: text.optional().describe('What keeps a gate that passes from being green.'),
+      title: text,
+      share: text.describe('The share passed, of the criteria that apply and are not excluded.'),
+      caveat: text.optional().describe('What a pass that is not green does not mean.'),
+    })
+    .describe('What the reports say first, in words for people.'),
   reasons: z.array(reason),
   summary: z.object({
     ...Object.fromEntries(['total', ...STATES].map((key) => [key, amount])),
     byLevel: z.record(level, counts),
   }),
   looseTags: z
-    .array(z.object({ id: text, kind: z.enum(['unknown', 'document', 'removed']), file: text, line, test: text }))
+    .array(
+      z.object({
+        id: text,
+        kind: z.enum(['unknown', 'document', 'removed']),
+        file: text,
+        line,
+        test: text,
+        candidates: z.array(text).optional(),
+      }),
+    )
     .describe('Tags that link no criterion.'),
   warnings: z.array(z.object({ path: text, line: line.optional(), message: text })),
   changes: z.array(change).describe('Since the last review.'),

@@ -25,11 +25,13 @@ export function changesMarkdown(title: string, changes: ShownChange[], limit: nu
   const tally = groups.map(({ kind, items }) => `${items.length} ${kind}`).join(', ');
   const verdict = toReview > 0 ? `**${count(toReview, 'change')} to review**` : '**Nothing to review**';
   let text = `## ${escapeMarkdown(title)}\n\n${verdict}${tally && ` (${tally})`}.\n`;
+  const rest = (amount: number): string => `\nAnd ${amount} more, less serious.\n`;
+  const room = limit - rest(changes.length).length;
   let shown = 0;
   for (const { kind, items } of groups) {
     for (const [at, change] of items.entries()) {
-      const entry = `${at === 0 ? `\n### ${HEADINGS[kind]} (${items.length})\n\n` : ''}${changeMarkdown(change)}\n`;
-      if (text.length + entry.length > limit) return `${text}\nAnd ${changes.length - shown} more, less serious.\n`;
+      const entry = `${at === 0 ? `\n### ${HEADINGS[kind]} (${items.length})\n\n` : ''}${changeMarkdown(change, limit / 4)}\n`;
+      if (text.length + entry.length > room) return text + rest(changes.length - shown);
       text += entry;
       shown++;
     }
@@ -37,7 +39,8 @@ export function changesMarkdown(title: string, changes: ShownChange[], limit: nu
   return text;
 }
 
-export function changeMarkdown(change: ShownChange): string {
+/** Past `most` characters it is only named, so that it crowds out no other. */
+export function changeMarkdown(change: ShownChange, most: number): string {
   const { kind, how, before, after, wordDiff, values = [], tests = [] } = change;
   const criterion = after ?? before;
   if (!criterion) return '';
@@ -63,7 +66,8 @@ export function changeMarkdown(change: ShownChange): string {
     ...tests.map(({ title, file }) => `Test: ${escapeMarkdown(title)}${file ? ` in ${codeMarkdown(file)}` : ''}`),
   ];
   // Line breaks as tags keep users' text away from the start of a line, where more characters mean markup.
-  return [heading, ...lines].join('<br>');
+  const whole = [heading, ...lines].join('<br>');
+  return whole.length > most ? `${heading}<br>Too long to show here.` : whole;
 }
 
 function runMarkdown({ op, text }: WordRun): string {

@@ -8,11 +8,12 @@ import {
 import { LEVELS } from '../../src/criteria/model.js';
 import { needsReview } from '../../src/drift/model.js';
 import { digest } from '../../src/support/digest.js';
-import { countCriteria, shorten } from '../../src/support/words.js';
+import { shorten } from '../../src/support/words.js';
+import { headlineOf, type Tone } from '../headline.js';
 import { webLink } from '../links.js';
 import type { ReportData } from '../model.js';
 import { type Page, pagesOf } from '../pages.js';
-import { blockingIds, explainState, percentPassed } from '../standing.js';
+import { blockingIds, explainState } from '../standing.js';
 import { STATE_WORDS } from '../states.js';
 import { COMMENT_CHARACTERS, changeMarkdown } from './changes.js';
 import { fitSections, type Section, section } from './sections.js';
@@ -22,6 +23,7 @@ import { codeMarkdown, escapeMarkdown, linkMarkdown, wordsMarkdown } from './tex
 const SUMMARY_BYTES = 900_000;
 const TEXT_CHARACTERS = 600;
 const UNKNOWN: State[] = ['not-run', 'planned', 'untested'];
+const SIGNS: Record<Tone, string> = { green: '✅', amber: '⚠️', red: '❌' };
 
 export const MARKDOWN_MARK = '<!-- specproof:';
 
@@ -38,16 +40,15 @@ export function renderComment(data: ReportData): string {
   return fitSections(head, findings(data, 10), footer(data), COMMENT_CHARACTERS);
 }
 
-function heading({ project, gate, summary }: ReportData): string {
-  const verdict = gate.verdict === 'pass' ? '✅ Gate passed' : '❌ Gate failed';
-  const share = `**${number(summary.passed)} of ${countCriteria(summary.total)} passed** (${percentPassed(summary)}%).`;
-  return `## ${verdict}: ${words(project, 100)}\n\n${share}\n`;
+function heading(data: ReportData): string {
+  const { tone, title, share, caveat } = headlineOf(data);
+  return `## ${SIGNS[tone]} ${title}: ${words(data.project, 100)}\n\n**${words(share)}**\n${caveat ? `\n${caveat}\n` : ''}`;
 }
 
 function footer({ target, specVersion, run, specproofVersion }: ReportData): string {
   const facts = [
     `Target ${codeMarkdown(shorten(target, 100))}`,
-    specVersion && `revision ${codeMarkdown(specVersion)}`,
+    specVersion && `revision ${codeMarkdown(shorten(specVersion, 100))}`,
     run ? `run ${codeMarkdown(run.id)}` : 'nothing has run',
     run?.commit && `commit ${codeMarkdown(run.commit.slice(0, 7))}`,
     `specproof ${specproofVersion}`,
@@ -76,7 +77,10 @@ function findings(data: ReportData, most: number): Section[] {
       lead: countsHead('Level', summary),
     }),
     section(blockersFirst(failed), criterionMarkdown, { title: 'Failed', most }),
-    section(drift, changeMarkdown, { title: 'Spec changes to review', most }),
+    section(drift, (change) => changeMarkdown(change, COMMENT_CHARACTERS / 4), {
+      title: 'Spec changes to review',
+      most,
+    }),
     section(blockersFirst(unknown), criterionMarkdown, { title: 'Required, with no verdict', most, folded: true }),
   ];
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { digest } from '../../src/support/digest.js';
 import { count } from '../../src/support/words.js';
+import { headlineOf } from '../headline.js';
 import { inertJson } from '../json/text.js';
 import { fileLink } from '../links.js';
 import type { ReportData } from '../model.js';
@@ -25,7 +26,12 @@ export function renderSarif(data: ReportData): string {
         toolExecutionNotifications: omitted > 0 ? [{ level: 'warning', message: { text: note } }] : [],
       },
     ],
-    properties: { verdict: data.gate.verdict, target: data.target, specVersion: data.specVersion },
+    properties: {
+      verdict: data.gate.verdict,
+      headline: headlineOf(data),
+      target: data.target,
+      specVersion: data.specVersion,
+    },
     results: findings.slice(0, MOST_RESULTS).map((finding) => resultOf(finding, data.pathInRepository ?? '')),
   };
   return `${inertJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;

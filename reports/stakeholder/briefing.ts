@@ -2,6 +2,7 @@ import { STRENGTHS, type Strength } from '../../src/coverage/gate/facts.js';
 import { LEVELS } from '../../src/criteria/model.js';
 import { secretMasker } from '../../src/support/secrets.js';
 import { count, shorten } from '../../src/support/words.js';
+import { percentText } from '../headline.js';
 import type { ReportData } from '../model.js';
 import { type Page, pagesOf } from '../pages.js';
 import { type Area, areaName, areasOf, type Defect, defectsOf, type HoldUp, holdUpsOf, type Some } from './findings.js';
@@ -76,7 +77,7 @@ export function briefingOf(data: ReportData): Briefing {
 /** Green takes more than the gate does: everything in scope is met, and no risk is open. */
 function verdictOf({ gate, summary, run }: ReportData, { met, total }: Tally, risks: Risk[]): Verdict {
   const stop = (explanation: string): Verdict => ({ tone: 'stop', headline: 'Not ready to release', explanation });
-  const standing = `${met.toLocaleString('en')} of ${count(total, 'requirement')} ${met === 1 ? 'is' : 'are'} shown to be met.`;
+  const standing = `${met.toLocaleString('en')} of ${count(total, 'requirement')} in scope ${met === 1 ? 'is' : 'are'} shown to be met (${percentText(met, total)}).`;
   if (summary.total === 0) return stop('No requirements were found, so nothing has been verified.');
   if (total === 0) return stop('Every requirement is set aside or does not apply, so nothing has been verified.');
   if (!run && met === 0) return stop('Nothing has been tested yet.');
@@ -85,7 +86,7 @@ function verdictOf({ gate, summary, run }: ReportData, { met, total }: Tally, ri
     return stop(`${count(blockers, 'issue blocks', 'issues block')} the release. ${standing}`);
   }
   if (risks.length > 0) {
-    const explanation = `The team’s release rules allow it. ${met < total ? 'Only ' : ''}${standing}`;
+    const explanation = `The team’s release rules allow it${met < total ? ', but only' : '.'} ${standing}`;
     return { tone: 'caution', headline: 'Can be released, with open risks', explanation };
   }
   const explanation = 'Every requirement in scope was tested against today’s wording, and is met.';

@@ -1,9 +1,10 @@
 // The gate's own messages name files, hosts and commands, so each reason is told afresh from its code.
+import { idsOf } from '../../src/coverage/gate/facts.js';
 import type { GateReason } from '../../src/coverage/model.js';
 import { count } from '../../src/support/words.js';
+import { HARMLESS_REASONS, withoutVerdict } from '../headline.js';
 import type { ReportData } from '../model.js';
 import type { Scrubber } from './scrub.js';
-import { tallyOf } from './standings.js';
 
 export interface Risk {
   blocks: boolean;
@@ -17,6 +18,8 @@ export interface Risk {
 const WORDS: Record<string, [title: string, detail: string]> = {
   'no-criteria': ['No requirements were found', 'There is nothing to measure the product against.'],
   'unread-source': ['Part of the specification could not be read', 'Requirements may have changed unseen.'],
+  'empty-source': ['Part of the specification gave no requirements', 'Whatever it asks for is not being counted.'],
+  'no-lock': ['There is no record of the reviewed wording', 'Requirements may have changed unseen.'],
   'incomplete-run': ['Testing did not finish', 'The tests that did not run may be failing.'],
   failed: ['{n} {is|are} not met', 'The product does not do what the specification demands.'],
   regressed: ['{n} {is|are} no longer shown to be met', 'This release proves less than an earlier one did.'],
@@ -41,6 +44,10 @@ const WORDS: Record<string, [title: string, detail: string]> = {
   ratchet: ['The share of requirements met has fallen', 'New requirements came without passing tests.'],
   'unknown-must': ['{n} {is|are} mandatory but unverified', 'Nobody knows yet whether the product complies.'],
   'other-commit': ['{n} passed on another version of the product', 'The results may not hold for this one.'],
+  uncommitted: ['The product has edits that belong to no version', 'The results may not hold for what is released.'],
+  flaky: ['{n} gave unsteady results', 'A test passed only on a second try, so a fault may come and go.'],
+  'unlinked-failure': ['A test outside the specification failed', 'Something is broken, and no requirement shows it.'],
+  'missing-tests': ['Some tests could not be found', 'The requirements that they covered show as not tested.'],
   'no-evidence': ['{n} passed without a record', 'A reviewer has nothing to check the result against.'],
   'unaccounted-change': ['The product changed outside the specification', 'No requirement or test covers the change.'],
   unreviewed: ['{n} changed without review', 'Nobody has confirmed the new wording.'],
@@ -50,15 +57,13 @@ const WORDS: Record<string, [title: string, detail: string]> = {
   'unaccounted-support': ['Supporting files changed untested', 'They may affect the product indirectly.'],
 };
 const UNNAMED: [string, string] = ['Another release rule is not met', 'The team’s own report has the details.'];
-/** Housekeeping, which puts nothing at risk. */
-const UNTOLD = ['unused-waiver'];
 
 /** Those that block the release first. */
 export function risksOf(data: ReportData, scrub: Scrubber): Risk[] {
   const order = Object.keys(WORDS);
   const rank = ({ severity, code }: GateReason): number =>
     (severity === 'error' ? 0 : 100) + (order.includes(code) ? order.indexOf(code) : order.length);
-  const told = merged(data.gate.reasons.filter(({ code }) => !UNTOLD.includes(code)))
+  const told = merged(data.gate.reasons.filter(({ code }) => !HARMLESS_REASONS.includes(code)))
     .sort((a, b) => rank(a) - rank(b))
     .map(({ code, severity, ids, message }): Risk => {
       const [title, detail] = WORDS[code] ?? UNNAMED;
@@ -85,23 +90,17 @@ function unremarked({ criteria, summary, trend }: ReportData, told: ReadonlySet<
   const risk = (title: string, detail: string, ids: string[]): Risk[] =>
     ids.length > 0 ? [{ blocks: false, title: fill(title, ids.length), detail, ids }] : [];
   const untold = criteria.filter(({ id }) => !told.has(id));
-  const idsIn = (...states: string[]): string[] =>
-    untold.filter(({ state }) => states.includes(state)).map(({ id }) => id);
+  const idsIn = (...states: string[]): string[] => idsOf(untold.filter(({ state }) => states.includes(state)));
   const partial = {
     title: 'The latest run covered only some tests',
     detail: 'The other results are from earlier runs.',
   };
-  const { met, total } = tallyOf([summary]);
   const unverified = idsIn('stale', 'not-run', 'planned', 'untested');
-  const others = unverified.length < total - met - summary.failed ? 'Another {n}' : '{n}';
+  const others = unverified.length < withoutVerdict(summary) ? 'Another {n}' : '{n}';
   return [
     ...risk(...(WORDS['tolerated-failure'] ?? UNNAMED), idsIn('failed')),
     ...(trend.at(-1)?.subset ? [{ ...partial, blocks: false, ids: [] }] : []),
-    ...risk(
-      '{n} gave unsteady results',
-      'A test passed only on a second try, so a fault may come and go.',
-      criteria.filter(({ flaky }) => flaky).map(({ id }) => id),
-    ),
+    ...risk(...(WORDS.flaky ?? UNNAMED), idsOf(untold.filter(({ flaky }) => flaky))),
     ...risk(`${others} {is|are} unverified`, 'The release rules do not ask for proof of these.', unverified),
   ];
 }

@@ -1,4 +1,5 @@
 import type { StateCounts } from '../../src/coverage/model.js';
+import { inScope, percentText } from '../headline.js';
 
 /** The states as an outsider needs them. What is excluded or does not apply is counted beside these. */
 export const STANDINGS = [
@@ -8,7 +9,7 @@ export const STANDINGS = [
   { key: 'untested', label: 'Not tested', meaning: 'No working test exists yet. It may or may not be met.' },
 ] as const;
 
-export type Standing = (typeof STANDINGS)[number]['key'];
+type Standing = (typeof STANDINGS)[number]['key'];
 export type Tally = Record<Standing | 'total', number>;
 
 export function tallyOf(counts: StateCounts[]): Tally {
@@ -19,13 +20,10 @@ export function tallyOf(counts: StateCounts[]): Tally {
     broken: sum('failed'),
     recheck: sum('stale', 'not-run'),
     untested: sum('planned', 'untested'),
-    total: sum('total') - sum('excluded', 'not-applicable'),
+    total: counts.reduce((total, one) => total + inScope(one), 0),
   };
 }
 
-/** Rounded down, so that 100% means all. */
 export function percentMet({ met, total }: Tally): string {
-  if (total === 0) return '–';
-  const percent = Math.floor((100 * met) / total);
-  return percent === 0 && met > 0 ? '<1%' : `${percent}%`;
+  return percentText(met, total);
 }

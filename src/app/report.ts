@@ -29,7 +29,7 @@ export async function report(options: ReportOptions = {}): Promise<{ files: stri
     async (coverage, view) => {
       const usual = join(view.project.root, STATE_FOLDER, 'report');
       const folder = options.out ? resolve(workingFolder(options), options.out) : usual;
-      refuseForeignFiles(folder, only);
+      if (folder !== usual) refuseForeignFiles(folder, only);
       options.onProgress?.(`Writing the reports on ${countCriteria(coverage.summary.total)}`);
       const gate = verdictOf(view, coverage, {
         unaccounted: unaccountedChanges(view, coverage.criteria, options.since),

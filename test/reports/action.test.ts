@@ -89,6 +89,9 @@ test('it runs the tests, and writes the summary and every output', async () => {
     reports: join(locker.root, out),
   });
   expect(Object.keys(outputs)).toEqual(expect.arrayContaining(Object.keys(action.outputs)));
+  expect(log).toMatch(
+    /^::warning title=specproof::Gate passed, with gaps\. 1 of 4 criteria in scope passed \(25%25\)/m,
+  );
   expect(summary).toBe(locker.read(`${out}/summary.md`));
   expect([existsSync(join(locker.root, 'marker')), locker.read('specproof.lock')]).toEqual([false, lock]);
 }, 120_000);

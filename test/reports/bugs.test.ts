@@ -61,7 +61,9 @@ test('blocked, stale and excluded criteria are no defects, and no drafts is not 
     failing('C', {}, { state: 'excluded' }),
   ]);
   expect(bugDraftsOf(data)).toEqual([]);
-  expect(renderBugsMarkdown(data)).toContain('0 passed and 2 had no verdict');
+  expect(renderBugsMarkdown(data)).toContain(
+    '0 criteria failed, and 2 had no verdict. 0 of 2 criteria in scope passed',
+  );
   expect(renderBugsMarkdown(reportData([]))).toContain('nothing was tested');
 });
 

@@ -40,7 +40,7 @@ describe('Markdown', () => {
   test('gives the verdict first, then failures and drift', () => {
     const html = new MarkdownIt({ html: true }).render(renderSummary(sample()));
     expect(html).toMatch(
-      /^<!--[^>]*-->\s*<h2>❌ Gate failed: Kitchen.*1 of 5 criteria passed.*specproof run.*<table>/s,
+      /^<!--[^>]*-->\s*<h2>❌ Gate failed: Kitchen.*1 of 4 criteria in scope passed.*specproof run.*<table>/s,
     );
     expect(html).toMatch(/Failed \(1\).*run dry.*expected off, got on.*<del>5<\/del><ins>9<\/ins>.*Toaster/s);
   });
@@ -166,14 +166,17 @@ test('coverage.csv: a row a criterion, CJK intact, and no formula', () => {
   );
 });
 
-test('badge.svg: green only when the gate passes, and 100% only when all did', () => {
+test('badge.svg: green, and 100%, only when all passed', () => {
   const badge = (criteria, more = {}) => {
     const elements = xmlElements(renderBadge(reportData(criteria, more)));
     return `${elements.find(({ name }) => name === 'rect').attributes.fill} ${elements[0].attributes['aria-label']}`;
   };
   const passed = many(999, 'It MUST.', { state: 'passed' });
-  expect(badge(passed)).toBe('#1a7f37 specproof: gate pass · 100% passed');
-  expect(badge(passed, failing())).toBe('#cf222e specproof: gate fail · 100% passed');
-  expect(badge([...passed, criterion('F', '', { state: 'failed' })])).toBe('#9a6700 specproof: gate pass · 99% passed');
+  expect(badge(passed)).toBe('#1a7f37 specproof: gate pass · 100% of 999 in scope passed');
+  expect(badge(passed, failing())).toBe('#cf222e specproof: gate fail · 100% of 999 in scope passed');
+  expect(badge([...passed, criterion('F', '', { state: 'failed' })])).toBe(
+    '#9a6700 specproof: gate pass, with gaps · 99% of 1,000 in scope passed',
+  );
+  expect(badge([passed[0], ...many(999, 'It MUST.')])).toContain('<1% of 1,000');
   expect(badge([], failing())).toBe('#cf222e specproof: gate fail · no criteria');
 });

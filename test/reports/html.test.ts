@@ -53,7 +53,7 @@ describe('report.html', () => {
     const criteria = Array.from({ length: 300 }, (_, at) =>
       criterion(`K-${at}`, 'It MUST.', { state: at ? 'passed' : 'untested' }),
     );
-    expect(html(reportData(criteria))).toContain('99% passed');
+    expect(html(reportData(criteria))).toContain('99% of 300 in scope passed');
   });
 });
 

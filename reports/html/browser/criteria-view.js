@@ -65,13 +65,14 @@ function sectionInPage({ section, page }) {
   return sectionTrail(headings.slice(headings[0] === page.title ? 1 : 0).join(' > '));
 }
 
-export function pageHead({ title, path, url, status, counts }) {
+export function pageHead({ title, path, url, status, counts, inScope }) {
+  const share = inScope ? `${counts.passed} of ${inScope} in scope passed` : 'None in scope';
   return el(
     'header',
     null,
     el('h2', null, title, ' ', status && pill(status)),
     el('p.path', null, url ? outLink(url, path) : path),
-    el('div.progress', null, `${counts.passed} of ${counts.total} passed`, stateBar(counts)),
+    el('div.progress', null, share, stateBar(counts)),
   );
 }
 

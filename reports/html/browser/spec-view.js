@@ -21,7 +21,7 @@ export function setUpSpec() {
 }
 
 function pageLink(page) {
-  const { key, title, path, counts } = page;
+  const { key, title, path, counts, inScope } = page;
   const alarm = ['failed', 'stale'].find((state) => counts[state]);
   const link = el(
     'a.page-link',
@@ -31,7 +31,7 @@ function pageLink(page) {
       'small.score',
       null,
       alarm && stateMark(alarm, el('span.unseen', null, alarm)),
-      `${counts.passed}/${counts.total}`,
+      inScope ? `${counts.passed}/${inScope}` : '–',
     ),
     stateBar(counts),
   );

@@ -32,7 +32,7 @@ export function trendCards() {
   return [
     card(
       'Criteria by state',
-      `The last ${counted(trend.length, 'run')} of this target, oldest first, each with the share that passed.`,
+      `The last ${counted(trend.length, 'run')} of this target, oldest first, each with the share passed of the criteria in scope.`,
       trendChart(trend, states),
       key,
     ),
@@ -43,7 +43,7 @@ export function trendCards() {
 
 function trendChart(trend, states) {
   const top = Math.max(1, ...trend.map(({ counts }) => counts.total));
-  const columns = trend.map(({ counts, startedAt }) => {
+  const columns = trend.map(({ counts, percent, startedAt }) => {
     const present = states.filter((state) => counts[state]);
     const words = present.map((state) => `${counts[state]} ${report.states[state].label.toLowerCase()}`).join(', ');
     const slices = present.map((state) => el('i', { 'data-state': state, style: `flex-grow:${counts[state]}` }));
@@ -51,7 +51,7 @@ function trendChart(trend, states) {
     return el(
       'div.column',
       { role: 'img', 'aria-label': label, title: label },
-      el('small', null, `${Math.floor((counts.passed * 100) / (counts.total || 1))}%`),
+      el('small', null, percent),
       el('span', { style: `height:${(counts.total * 180) / top}px` }, slices),
       el('small', null, startedAt.slice(5, 10), el('br'), startedAt.slice(11, 16)),
     );

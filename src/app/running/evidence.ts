@@ -1,12 +1,13 @@
+import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import type { Evidence } from '../../links/model.js';
-import { digest } from '../../support/digest.js';
-import { relativePath } from '../../support/paths.js';
+import { isInside, relativePath } from '../../support/paths.js';
 import { writeWhole } from '../../support/write-file.js';
-import { isInside } from '../project/test-files.js';
 
 const MAX_FILE_BYTES = 100 * 1024 * 1024;
+const TOO_LARGE = { problem: 'is over 100 MB' };
 
 export interface EvidenceStore {
   root: string;
@@ -16,6 +17,9 @@ export interface EvidenceStore {
   /** Where files may be taken from, beside the project. */
   alsoFrom?: string[];
 }
+
+/** A file's bytes, or why it is not kept. */
+type Content = Buffer | { problem: string };
 
 /** Evidence as it is stored: secrets masked, and files copied, since runners clear their output folder. */
 export function keepEvidence(evidence: Evidence, store: EvidenceStore): Evidence {
@@ -31,33 +35,47 @@ export function keepEvidence(evidence: Evidence, store: EvidenceStore): Evidence
     return { kind: 'wire', name, messages };
   }
   const { path, contentType, base64 } = evidence;
-  const bytes = base64 === undefined ? readAllowed(resolve(root, path), store) : Buffer.from(base64, 'base64');
-  if (!bytes)
-    return {
-      kind: 'text',
-      name,
-      text: `${basename(path)} is missing, too large or outside the project.`,
-      missing: true,
-    };
-  const text = bytes.toString();
-  const isText = !text.includes('\0') && Buffer.from(text).equals(bytes);
-  const extension = extname(path) ? '' : `.${contentType?.split(/[/+;]/)[1] ?? 'bin'}`;
-  // Windows drops a final dot. The hash keeps apart names that are cut, or that differ only in letter case.
-  const ending = `${basename(path)}${extension}`.replace(/[^\w.-]|\.$/g, '_').slice(-80);
-  const file = `${digest(path, base64 ?? '').slice(0, 8)}-${ending}`;
-  const copy = join(folder, 'evidence', file);
-  writeWhole(copy, isText ? mask(text) : bytes);
+  const content = masked(base64 === undefined ? readAllowed(resolve(root, path), store) : decoded(base64), mask);
+  if ('problem' in content)
+    return { kind: 'text', name, text: mask(`${basename(path)} ${content.problem}.`), missing: true };
+  const copy = join(folder, 'evidence', copyName(mask(path), contentType, content));
+  writeWhole(copy, content);
   return { kind: 'file', name, path: relativePath(root, copy), contentType };
 }
 
+/** The hash keeps apart names that are cut or differ only in letter case, and files that tests write in turn. */
+function copyName(path: string, contentType: string | undefined, content: Buffer): string {
+  const extension = extname(path) ? '' : `.${contentType?.split(/[/+;]/)[1] ?? 'bin'}`;
+  // Windows drops a final dot.
+  const ending = `${basename(path)}${extension}`.replace(/[^\w.-]|\.$/g, '_').slice(-80);
+  return `${createHash('sha256').update(`${path}\0`).update(content).digest('hex').slice(0, 12)}-${ending}`;
+}
+
 /** A result file may not draw in files from elsewhere on the machine. */
-function readAllowed(path: string, { root, alsoFrom = [] }: EvidenceStore): Buffer | undefined {
+function readAllowed(path: string, { root, alsoFrom = [] }: EvidenceStore): Content {
+  const absent = { problem: 'is missing, unreadable or outside the project' };
   try {
     const real = realpathSync(path);
     const stats = statSync(real);
     const isAllowed = [root, ...alsoFrom].some((folder) => isInside(realpathSync(folder), '.', real));
-    return isAllowed && stats.isFile() && stats.size <= MAX_FILE_BYTES ? readFileSync(real) : undefined;
+    if (!isAllowed || !stats.isFile()) return absent;
+    return stats.size > MAX_FILE_BYTES ? TOO_LARGE : readFileSync(real);
   } catch {
-    return undefined;
+    return absent;
+  }
+}
+
+function decoded(base64: string): Content {
+  return Buffer.byteLength(base64, 'base64') > MAX_FILE_BYTES ? TOO_LARGE : Buffer.from(base64, 'base64');
+}
+
+function masked(content: Content, mask: EvidenceStore['mask']): Content {
+  if ('problem' in content || content.includes(0) || !isUtf8(content)) return content;
+  try {
+    return Buffer.from(mask(content.toString()));
+  } catch (error) {
+    // A word of many megabytes can exhaust a pattern's stack.
+    if (error instanceof RangeError) return { problem: 'could not be searched for secrets, and was not kept' };
+    throw error;
   }
 }

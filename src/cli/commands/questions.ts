@@ -13,7 +13,7 @@ export function addQuestionCommands(program: Command): void {
     example: 'coverage --state failed,stale',
     options: [listOption('--state <states>', 'list only these states'), ...filterOptions(), ...scopeOptions()],
     run: async (_, options) => (await import('../../app/coverage.js')).coverage(options),
-    text: ({ criteria, summary }) => [...coverageText(criteria), summaryText(summary)],
+    text: ({ criteria, summary }) => [...coverageText(criteria), ...summaryText(summary)],
   });
   define<{ changes: AffectingChange[] }, { format: string }>(program, {
     usage: 'drift',
@@ -55,7 +55,7 @@ export function addQuestionCommands(program: Command): void {
     run: async (_, options) => (await import('../../app/gate.js')).gate(options),
     text: (result) =>
       result.rendered === undefined
-        ? [...gateText(result), summaryText(result.summary)]
+        ? [...gateText(result, result.summary), ...summaryText(result.summary)]
         : [result.rendered.replace(/\n$/, '')],
     failed: ({ verdict }) => verdict === 'fail',
   });

@@ -50,7 +50,7 @@ export function addRunCommands(program: Command): void {
     text: ({ results, unmatched, summary, files, missingShards }) => [
       tallyText(results) + (unmatched.length > 0 ? `; ${unmatched.length} tied to nothing` : ''),
       ...missingText(missingShards),
-      summaryText(summary),
+      ...summaryText(summary),
       ...filesText(files),
     ],
   });

@@ -21,9 +21,10 @@ export function runText({
     ...problems.map((problem) => `  ${printable(problem)}`),
     tallyText(results),
     ...missingText(missingShards),
-    summaryText(summary),
+    ...summaryText(summary),
     ...gateText(
       problems.length > 0 ? { ...gate, reasons: gate.reasons.filter(({ code }) => code !== 'incomplete-run') } : gate,
+      summary,
     ),
     ...filesText(files),
   ];

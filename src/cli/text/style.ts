@@ -1,6 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import util from 'node:util';
 import { withoutControls } from '../../support/plain-text.js';
+import { shorten } from '../../support/words.js';
 
 export type Tint = 'green' | 'red' | 'yellow' | 'cyan' | 'dim' | 'bold';
 
@@ -26,8 +27,7 @@ export function indented(text: string, prefix: string = '    '): string {
 
 /** On one line, and no longer than `width`. */
 export function brief(text: string, width: number = 110): string {
-  const line = printable(text).replace(/\s+/g, ' ');
-  return line.length > width ? `${line.slice(0, width - 1)}…` : line;
+  return shorten(printable(text).replace(/\s+/g, ' '), width);
 }
 
 /** Relative where the file lies below the working folder. */

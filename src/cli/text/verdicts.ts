@@ -1,14 +1,18 @@
+import { headlineOf, shareText, type Tone } from '../../../reports/headline.js';
 import type { Tally } from '../../app/running/recorder.js';
 import { type GateVerdict, STATES, type Summary } from '../../coverage/model.js';
 import { countCriteria, listSome } from '../../support/words.js';
 import { STATE_TINTS } from './criteria.js';
-import { paint, printable } from './style.js';
+import { paint, printable, type Tint } from './style.js';
 
-export function summaryText(summary: Summary): string {
+const TINTS: Record<Tone, Tint> = { green: 'green', amber: 'yellow', red: 'red' };
+
+export function summaryText(summary: Summary): string[] {
   const parts = STATES.filter((state) => summary[state] > 0).map((state) =>
     paint(STATE_TINTS[state], `${summary[state]} ${state}`),
   );
-  return `${countCriteria(summary.total)}${parts.length > 0 ? `: ${parts.join(', ')}` : ''}`;
+  const total = countCriteria(summary.total);
+  return summary.total > 0 ? [`${total}: ${parts.join(', ')}`, shareText(summary)] : [total];
 }
 
 export function tallyText(tally: Tally): string {
@@ -20,9 +24,12 @@ export function verdictText(verdict: 'pass' | 'fail'): string {
   return paint(verdict === 'pass' ? 'green' : 'red', verdict);
 }
 
-export function gateText({ verdict, reasons }: GateVerdict): string[] {
+export function gateText(gate: GateVerdict, summary: Summary): string[] {
+  const { verdict, reasons } = gate;
+  const { tone, qualifier, caveat } = headlineOf({ gate, summary });
   return [
-    `Gate: ${verdictText(verdict)}`,
+    `Gate: ${paint(TINTS[tone], qualifier ? `${verdict}, ${qualifier}` : verdict)}`,
+    ...(caveat ? [`  ${caveat}`] : []),
     ...reasons.flatMap(({ severity, message, impact, ids, items = [], next }) => [
       `  ${paint(severity === 'error' ? 'red' : 'yellow', severity)}: ${printable(message)} ${paint('dim', impact)}`,
       ...(ids.length > 0 ? [`    ${listSome(ids, 5)}`] : []),
