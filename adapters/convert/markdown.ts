@@ -1,3 +1,8 @@
+import { MAX_COLUMNS } from '../../src/criteria/limits.js';
+
+/** Each run of words inside a link repeats its target. */
+const MAX_LINK = 2000;
+
 /** A stretch of a service's rich text. */
 export interface Run {
   text: string;
@@ -26,10 +31,11 @@ export function escapeText(text: string): string {
 
 export function inline(runs: Run[]): string {
   const merged: Run[] = [];
-  for (const run of runs.filter(({ struck, text }) => text && !struck)) {
+  for (const given of runs.filter(({ struck, text }) => text && !struck)) {
+    const run = { ...given, href: (given.href?.length ?? 0) > MAX_LINK ? undefined : given.href };
     const last = merged.at(-1);
     if (last && !last.bold === !run.bold && !last.code === !run.code && last.href === run.href) last.text += run.text;
-    else merged.push({ ...run });
+    else merged.push(run);
   }
   return merged.map((run, at) => writeRun(run, merged[at - 1], merged[at + 1])).join('');
 }
@@ -84,10 +90,13 @@ export function list(items: ListItem[], ordered: boolean = false): string {
 export function table(rows: string[][]): string {
   const width = rows.reduce((most, { length }) => Math.max(most, length), 0);
   const cell = (text: string = ''): string => text.trim().replace(/\\?\|/g, '\\|').replace(/\n+/g, '<br>');
-  const line = (cells: string[]): string =>
-    `| ${Array.from({ length: width }, (_, at) => cell(cells[at])).join(' | ')} |`;
+  const line = (cells: string[], length: number): string =>
+    `| ${Array.from({ length }, (_, at) => cell(cells[at])).join(' | ')} |`;
+  if (width === 0) return '';
   const [header = [], ...body] = rows;
-  return width === 0 ? '' : [header, Array<string>(width).fill('---'), ...body].map(line).join('\n');
+  // A wider one is refused for its header when it is read, so its rows are not worth filling up.
+  const filled = body.map((cells) => line(cells, width > MAX_COLUMNS ? cells.length : width));
+  return [line(header, width), line(Array<string>(width).fill('---'), width), ...filled].join('\n');
 }
 
 export function blocks(parts: string[]): string {

@@ -1,3 +1,4 @@
+import { MAX_NESTING } from '../../src/criteria/limits.js';
 import { blocks, inline, type ListItem, list, type Run } from './markdown.js';
 
 /** A line of a text box or field. */
@@ -28,19 +29,21 @@ export function splitLines(runs: Run[]): Line[] {
 export function linesToMarkdown(lines: Line[]): string {
   const filled = lines.filter(({ runs }) => textOf(runs).trim()).map(withTypedMarker);
   let at = 0;
-  const listFrom = (outer: number): string => {
+  const listFrom = (outer: number, level: number): string => {
+    // One level too many is enough to have it refused when it is read. Deeper items join that level.
+    if (level > MAX_NESTING + 1) return '';
     const items: ListItem[] = [];
     const ordered = filled[at]?.item?.ordered;
     for (let line = filled[at]; line?.item && line.item.depth > outer; line = filled[at]) {
       at++;
-      items.push({ blocks: [inline(line.runs), listFrom(line.item.depth)], checked: line.item.checked });
+      items.push({ blocks: [inline(line.runs), listFrom(line.item.depth, level + 1)], checked: line.item.checked });
     }
     return list(items, ordered);
   };
   const parts: string[] = [];
   for (let line = filled[at]; line; line = filled[at]) {
     if (!line.item) at++;
-    parts.push(line.item ? listFrom(-1) : inline(line.runs));
+    parts.push(line.item ? listFrom(Number.NEGATIVE_INFINITY, 1) : inline(line.runs));
   }
   return blocks(parts);
 }

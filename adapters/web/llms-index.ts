@@ -1,5 +1,7 @@
 import markdownIt from 'markdown-it';
 import picomatch from 'picomatch';
+import { MAX_NESTING } from '../../src/criteria/limits.js';
+import { InputError } from '../../src/support/errors.js';
 import { percentDecoded } from '../../src/support/plain-text.js';
 import { count, listSome } from '../../src/support/words.js';
 import type { Http } from '../remote/http.js';
@@ -64,14 +66,20 @@ export async function readIndex(http: Http, settings: IndexSettings): Promise<{ 
 
 /** The first link of each list item, which is how the format names a file. Later ones only describe it. */
 function linksIn(markdown: string, base: URL): PageLink[] {
-  return markdownIt({ linkify: true })
-    .parse(markdown, {})
-    .flatMap(({ children, level }) => {
-      const at = level > 1 ? (children?.findIndex(({ type }) => type === 'link_open') ?? -1) : -1;
-      const href = String(children?.[at]?.attrGet('href') ?? '').split('#')[0];
-      if (!href || !URL.canParse(href, base.href)) return [];
-      const url = new URL(href, base);
-      const title = children?.[at]?.markup ? undefined : children?.[at + 1]?.content || undefined;
-      return /^https?:$/.test(url.protocol) ? [{ url: url.href, title }] : [];
-    });
+  const tokens = markdownIt({ linkify: true }).parse(markdown, {});
+  // The parser silently drops what lies deeper than its own limit, and all that follows it.
+  if (tokens.some(({ level }) => level > 2 * MAX_NESTING + 1))
+    throw new InputError(base.origin + base.pathname, `it is nested over ${MAX_NESTING} levels deep`, 'Flatten it.');
+  const seen = new Set<string>();
+  return tokens.flatMap(({ children, level }) => {
+    const at = level > 1 ? (children?.findIndex(({ type }) => type === 'link_open') ?? -1) : -1;
+    const target = String(children?.[at]?.attrGet('href') ?? '');
+    if (seen.has(target)) return [];
+    seen.add(target);
+    const [href] = target.split('#');
+    if (!href || !URL.canParse(href, base.href)) return [];
+    const url = new URL(href, base);
+    const title = children?.[at]?.markup ? undefined : children?.[at + 1]?.content || undefined;
+    return /^https?:$/.test(url.protocol) ? [{ url: url.href, title }] : [];
+  });
 }
