@@ -1,3 +1,4 @@
+import { percentDecoded } from '../src/support/plain-text.js';
 import { oneOrMore } from './atlassian/settings.js';
 import { siteOfLink, siteSettings } from './atlassian/site.js';
 import type { ConfluenceScope } from './confluence/source.js';
@@ -44,5 +45,5 @@ function idOfShortLink(code: string): string {
 }
 
 function unescaped(part: string): string {
-  return new URLSearchParams(`part=${part.replaceAll('&', '%26')}`).get('part') ?? part;
+  return percentDecoded(part.replaceAll('+', ' '));
 }

@@ -29,9 +29,13 @@ export function readFolder(folder: string, shownAs: string, exclude: string[] = 
 
 /** Whether a folder source would read a file at this path inside it. */
 export function wouldRead(path: string, exclude: string[] = []): boolean {
-  const isExcluded = excluder(exclude);
-  const parts = path.split('/');
-  return isSpecFile(path) && !parts.some((_, at) => isExcluded?.(parts.slice(0, at + 1).join('/')));
+  return isSpecFile(path) && !pathExcluder(exclude)(path);
+}
+
+/** Tells a path that the globs leave out, by itself or by a folder above it. */
+export function pathExcluder(globs: string[]): (path: string) => boolean {
+  const isExcluded = excluder(globs);
+  return (path) => path.split('/').some((_, at, parts) => isExcluded?.(parts.slice(0, at + 1).join('/')));
 }
 
 export function excluder(globs: string[]): ((path: string) => boolean) | undefined {

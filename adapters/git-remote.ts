@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, posix, resolve } from 'node:path';
 import { InputError } from '../src/support/errors.js';
 import { git, gitLine } from '../src/support/git.js';
-import { excluder } from './folder.js';
+import { pathExcluder } from './folder.js';
 import { cloneError, fetchStep, isGitUrl } from './git-clone.js';
 import { readCommit } from './git-tree.js';
 import type { Entry, RemoteContext } from './remote/model.js';
@@ -42,11 +42,8 @@ function entriesAt(repository: string, { url, ref = 'HEAD', path = '.', exclude 
   const inside = posix.normalize(path).replace(/^\/|\/$/g, '') || '.';
   const isFile = gitLine(repository, ['cat-file', '-t', `FETCH_HEAD:${inside}`]) === 'blob';
   const pathOf = (file: string): string => posix.relative(isFile ? posix.dirname(inside) : inside, file);
-  const isExcluded = excluder(exclude);
-  const isLeftOut = (file: string): boolean =>
-    pathOf(file)
-      .split('/')
-      .some((_, at, parts) => isExcluded?.(parts.slice(0, at + 1).join('/')));
+  const isExcluded = pathExcluder(exclude);
+  const isLeftOut = (file: string): boolean => isExcluded(pathOf(file));
   const documents = readCommit(repository, 'FETCH_HEAD', inside === '.' ? [] : [inside], url, isLeftOut);
   if (documents.length === 0)
     throw new InputError(url, `${ref} has no spec in "${path}"`, 'Check the source\'s "ref", "path" and "exclude".');

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { percentDecoded } from '../src/support/plain-text.js';
 import {
   filterOf,
   isGithubCom,
@@ -35,7 +36,7 @@ export const githubIssues = defineAdapter({
     const [page, name = ''] = rest;
     const number = /^[1-9]\d{0,9}$/.test(name) ? Number(name) : undefined;
     if (page === 'milestone' && number) return { repo, milestone: number };
-    if (page === 'labels' && name) return { repo, labels: [decoded(name)] };
+    if (page === 'labels' && name) return { repo, labels: [percentDecoded(name)] };
     if (page !== 'issues') return undefined;
     if (number) return { repo, numbers: [number] };
     return name ? undefined : { repo, ...filterOf(url, 'issue') };
@@ -46,7 +47,3 @@ export const githubIssues = defineAdapter({
     return new IssueSource(connectGithub(chosen, context), chosen, context.since);
   },
 });
-
-function decoded(part: string): string {
-  return new URLSearchParams(`name=${part.replace(/[+&]/g, encodeURIComponent)}`).get('name') ?? part;
-}

@@ -1,7 +1,7 @@
 import { columnFinder } from '../src/criteria/list/columns.js';
 import type { ListColumns } from '../src/criteria/list/model.js';
 import type { SpecDocument } from '../src/criteria/model.js';
-import { AcceptanceTitles } from '../src/criteria/product/titles.js';
+import { acceptanceTitles } from '../src/criteria/product/titles.js';
 import { hasMasthead } from '../src/criteria/rfc/parse.js';
 import { InputError } from '../src/support/errors.js';
 
@@ -22,11 +22,11 @@ function formatOf(text: string, columns: ListColumns): string {
   if (/^\s*(?:\{\s*"|\[\s*[{"])/.test(text)) return 'json';
   const lines = text.split('\n', 200);
   const names = lines[0]?.split(/[,;\t]/) ?? [];
-  const find = columnFinder(columns, new AcceptanceTitles());
+  const find = columnFinder(columns, acceptanceTitles());
   const isHeader = !lines[0]?.startsWith('#') && find('text', names).length + find('id', names).length > 0;
   if (/^"?sep=./i.test(text) || (names.length > 1 && isHeader)) return 'csv';
   const opening = lines.find((line) => !/^\s*(?:$|#|@)/.test(line)) ?? '';
-  const isGherkin = /^\s*Feature:/.test(opening) && /^\s*(?:Scenario|Example|Rule)\b.*:/m.test(text);
+  const isGherkin = /^\s*Feature:/.test(opening) && /^[ \t]*(?:Scenario|Example|Rule)\b.*:/m.test(text);
   if (isGherkin || /^\s*# ?language: ?[\w-]+\s*$/.test(lines[0] ?? '')) return 'feature';
   return hasMasthead(lines) ? 'txt' : 'md';
 }

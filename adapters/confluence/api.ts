@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Site } from '../atlassian/site.js';
 import type { HttpRequest } from '../remote/http.js';
 import type { Entry } from '../remote/model.js';
+import { allPages } from '../remote/paging.js';
 
 export interface Page {
   title: string;
@@ -25,7 +26,7 @@ export const labelsSchema = z.object({ results: z.array(z.object({ name: z.strin
 export const bodySchema = z.object({ storage: z.object({ value: z.string() }) });
 
 /** Every result of a list. Of a next-page link only the position is used, as its path may or may not hold `/wiki`. */
-export async function allResults<Item>(
+export function allResults<Item>(
   site: Site,
   path: string,
   query: HttpRequest['query'],
@@ -33,16 +34,12 @@ export async function allResults<Item>(
 ): Promise<Item[]> {
   const envelope = z.object({ results: z.array(item), _links: z.object({ next: z.string().nullish() }).optional() });
   const parameter = site.isCloud ? 'cursor' : 'start';
-  const results: Item[] = [];
-  const seen = new Set<string>();
-  for (let position: string | undefined; ; ) {
+  return allPages(site, async (position) => {
     const page = envelope.parse(await site.json(path, { query: { ...query, limit: 250, [parameter]: position } }));
-    results.push(...page.results);
-    if (!page._links?.next) return results;
-    position = new URL(page._links.next, site.baseUrl).searchParams.get(parameter) ?? undefined;
-    if (!position || seen.has(position)) throw site.failure(`${path} broke off before its last page`);
-    seen.add(position);
-  }
+    const link = page._links?.next;
+    const next = link && new URL(link, site.baseUrl).searchParams.get(parameter);
+    return { items: page.results, hasMore: Boolean(link), next };
+  });
 }
 
 export async function unlessMissing(site: Site, path: string, query: HttpRequest['query']): Promise<unknown> {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Site } from '../atlassian/site.js';
 import { mapSome } from '../remote/concurrency.js';
 import type { Entry } from '../remote/model.js';
+import { batchesOf } from '../remote/paging.js';
 import { allResults, bodySchema, type ConfluenceApi, labelsSchema, unlessMissing } from './api.js';
 
 const V2 = '/wiki/api/v2';
@@ -44,9 +45,8 @@ export function cloudApi(site: Site): ConfluenceApi {
     },
     async below(id, kind) {
       const ids = (await descendants(id, kind)).filter(({ type }) => type === 'page').map((page) => page.id);
-      const starts = ids.flatMap((_, at) => (at % IDS_A_REQUEST ? [] : [at]));
-      const summaries = await mapSome(starts, (at) =>
-        allResults(site, `${V2}/pages`, { id: ids.slice(at, at + IDS_A_REQUEST).join() }, summarySchema),
+      const summaries = await mapSome(batchesOf(ids, IDS_A_REQUEST), (batch) =>
+        allResults(site, `${V2}/pages`, { id: batch.join() }, summarySchema),
       );
       const versioned = new Map(summaries.flat().map((summary) => [summary.id, entryOf(summary)]));
       return ids.map((page) => versioned.get(page) ?? { id: page });

@@ -1,11 +1,11 @@
-import { AcceptanceTitles } from '../../src/criteria/product/titles.js';
+import { acceptanceTitles } from '../../src/criteria/product/titles.js';
 import { groupBy } from '../../src/support/collections.js';
 import { isShown, type Layer, layersIn } from '../figma/layers.js';
 import { boxOf, inReadingOrder } from '../figma/reading-order.js';
 import { blocks, escapeText, heading, inline, type Run, table } from './markdown.js';
 import { type Line, linesToMarkdown, splitLines, textOf } from './typed-lines.js';
 
-const TITLES = new AcceptanceTitles();
+const TITLES = acceptanceTitles();
 const BOLD_WEIGHT = 600;
 const HEADING_SCALE = 1.15;
 const MAX_HEADING = 80;
@@ -19,7 +19,7 @@ type SizedLine = Line & { size: number; base: number };
 /** A frame's visible words, or nothing where it has none. Figma has no headings, so the size of type tells them. */
 export function frameToMarkdown(frame: Layer): string {
   const shown = layersIn(frame, isShown);
-  const text = write(piecesOf(frame, 1), headingSizes(shown.flatMap(runsOf)));
+  const text = write(piecesOf(frame, 1), ranksOfSizes(shown.flatMap(runsOf)));
   const notes = shown.flatMap(({ annotations = [] }) =>
     annotations.map(({ label }) => linesToMarkdown(splitLines([{ text: label ?? '' }]))),
   );
@@ -49,11 +49,12 @@ function runsOf({ characters = '', style, characterStyleOverrides = [], styleOve
   return runs;
 }
 
-/** The sizes clearly above the one that most of the text has, largest first. */
-function headingSizes(runs: SizedRun[]): number[] {
+/** By size, the rank of each that is clearly above the one that most of the text has. The largest has 0. */
+function ranksOfSizes(runs: SizedRun[]): Map<number, number> {
   const amounts = [...groupBy(runs, ({ size }) => size)].map(([size, own]) => ({ size, amount: textOf(own).length }));
   const body = amounts.toSorted((a, b) => b.amount - a.amount || a.size - b.size)[0]?.size ?? 0;
-  return amounts.flatMap(({ size }) => (body > 0 && size >= body * HEADING_SCALE ? [size] : [])).sort((a, b) => b - a);
+  const larger = amounts.filter(({ size }) => body > 0 && size >= body * HEADING_SCALE).sort((a, b) => b.size - a.size);
+  return new Map(larger.map(({ size }, rank) => [size, rank]));
 }
 
 /** Lines in reading order, with ready Markdown between them. */
@@ -73,15 +74,15 @@ function linesOf(layer: Layer, base: number): SizedLine[] {
     const item =
       type === 'NONE' ? undefined : { depth: layer.lineIndentations?.[at] ?? 0, ordered: type === 'ORDERED' };
     const sizes = (runs as SizedRun[]).filter((run) => textOf([run]).trim()).map(({ size }) => size);
-    return sizes.length > 0 ? [{ runs, item, base, size: Math.min(...sizes) }] : [];
+    return sizes.length > 0 ? [{ runs, item, base, size: sizes.reduce((a, b) => Math.min(a, b)) }] : [];
   });
 }
 
-function write(pieces: (SizedLine | string)[], sizes: number[]): string {
+function write(pieces: (SizedLine | string)[], ranks: Map<number, number>): string {
   const parts: string[] = [];
   const pending: Line[] = [];
   for (const [at, piece] of pieces.entries()) {
-    const ready = typeof piece === 'string' ? piece : headingOf(piece, [pieces[at - 1], pieces[at + 1]], sizes);
+    const ready = typeof piece === 'string' ? piece : headingOf(piece, [pieces[at - 1], pieces[at + 1]], ranks);
     if (ready) parts.push(linesToMarkdown(pending.splice(0)), ready);
     else if (typeof piece !== 'string') pending.push(piece);
   }
@@ -89,10 +90,14 @@ function write(pieces: (SizedLine | string)[], sizes: number[]): string {
 }
 
 /** Criteria may be set larger than the mock-up beside them. A heading has text below it, and no neighbour of its size. */
-function headingOf(line: SizedLine, neighbours: (SizedLine | string | undefined)[], sizes: number[]): string {
+function headingOf(
+  line: SizedLine,
+  neighbours: (SizedLine | string | undefined)[],
+  ranks: Map<number, number>,
+): string {
   const words = textOf(line.runs).trim();
   if (line.item || words.length > MAX_HEADING || /[.。!！]$|^[-•*・]/.test(words)) return '';
-  const rank = sizes.indexOf(line.size);
+  const rank = ranks.get(line.size) ?? -1;
   const isAmongPeers = neighbours.some(
     (other) => typeof other === 'object' && other.size === line.size && !TITLES.has(textOf(other.runs)),
   );

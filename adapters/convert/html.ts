@@ -39,7 +39,6 @@ const BOXES = namesOf(
 const BOLD = namesOf('b strong dt');
 const CODE = namesOf('code tt samp');
 const STRUCK = namesOf('s del strike');
-const MAX_LINK = 2000;
 const PERMALINK = /^[\s#¶§🔗\u200b]*$/u;
 
 export function htmlToMarkdown(html: string, options: HtmlOptions): string {
@@ -125,8 +124,7 @@ class Flow {
 }
 
 function styleOf({ name, attributes }: HtmlElement, outer: Style, baseUrl: string | undefined): Style {
-  // Each run of words inside a link repeats its target.
-  const link = name === 'a' && (attributes.href?.length ?? 0) <= MAX_LINK ? attributes.href : undefined;
+  const link = name === 'a' ? attributes.href : undefined;
   return {
     bold: outer.bold || BOLD.has(name),
     code: outer.code || CODE.has(name),

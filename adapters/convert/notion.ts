@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AcceptanceTitles } from '../../src/criteria/product/titles.js';
+import { acceptanceTitles } from '../../src/criteria/product/titles.js';
 import { blocks, codeBlock, heading, inline, type ListItem, list, type Run, table } from './markdown.js';
 import { textOf } from './typed-lines.js';
 
@@ -34,7 +34,7 @@ export interface Block {
   children: Block[];
 }
 
-const TITLES = new AcceptanceTitles();
+const TITLES = acceptanceTitles();
 const ITEMS = ['bulleted_list_item', 'numbered_list_item', 'to_do'];
 /** They only arrange their children. */
 const LAYOUTS = ['column_list', 'column', 'synced_block', 'meeting_notes', 'transcription'];
@@ -85,7 +85,7 @@ function write(siblings: Block[], base: number): string {
     if (rank) depth = base + rank;
     if (rank || isSection) parts.push(sectionOf(block, rank ? depth : depth + 1));
     else if (block.type === 'tab') {
-      parts.push(...block.children.map((tab) => sectionOf(tab, depth + 1)));
+      for (const tab of block.children) parts.push(sectionOf(tab, depth + 1));
       isAfterSection = true;
     } else parts.push(plainOf(block, depth));
   }

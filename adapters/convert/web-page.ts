@@ -1,3 +1,5 @@
+import { extractDocument } from '../../src/criteria/extract.js';
+import { hasMasthead } from '../../src/criteria/rfc/parse.js';
 import { type HtmlOptions, nodesToMarkdown } from './html.js';
 import { findElements, type HtmlElement, type HtmlNode, parseHtml, parseXhtml, textOf } from './html-tree.js';
 
@@ -24,7 +26,8 @@ export function readWebPage(html: string, options: Omit<HtmlOptions, 'own'>): We
   const content = pruned(main ?? page, main !== undefined);
   const body = nodesToMarkdown(content, options);
   const plain = named('pre', content).map(textOf).join('\n');
-  const isPlain = plain.trim() !== '' && plain.length > body.length * PLAIN_TEXT_SHARE;
+  const isMostlyPlain = plain.trim() !== '' && plain.length > body.length * PLAIN_TEXT_SHARE;
+  const isPlain = isMostlyPlain && (hasMasthead(plain.split('\n')) || !hasCriteriaBesideCode(body, options.shownAs));
   const titles = [named('h1', content)[0], named('title', named('head'))[0]];
   return {
     title: titles
@@ -38,6 +41,11 @@ export function readWebPage(html: string, options: Omit<HtmlOptions, 'own'>): We
     format: isPlain ? 'txt' : 'md',
     asksForPassword: named('input').some(({ attributes }) => attributes.type === 'password'),
   };
+}
+
+/** A few rules beside a long example are the page's point, however small their share. */
+function hasCriteriaBesideCode(markdown: string, shownAs: string): boolean {
+  return extractDocument({ path: `${shownAs}.md`, body: markdown }).criteria.length > 0;
 }
 
 function pruned(nodes: HtmlNode[], isInContent: boolean): HtmlNode[] {

@@ -13,7 +13,8 @@ const TOKEN = new RegExp(
     String.raw`\{\{(?<code>.${SOME}?)\}\}(?!\})`,
     String.raw`(?<unseen>\{(?:color|anchor)(?::[^}]{0,100})?\}|\{\})`,
     String.raw`(?<image>!(?=\S)[^!|\n]{1,300}\.(?:png|jpe?g|gif|svg|webp|bmp)(?:\|[^!\n]{0,300})?!)`,
-    String.raw`\[(?:(?<label>[^[\]|\n]${SOME})\|)?(?<target>(?:https?://|mailto:|file:|[~^#])[^[\]|\n]${SOME})(?:\|[^[\]\n]{0,200})?\]`,
+    // A link needs no bound, as it cannot run past the start of the next.
+    String.raw`\[(?:(?<label>[^[\]|\n]+)\|)?(?<target>(?:https?://|mailto:|file:|[~^#])[^[\]|\n]+)(?:\|[^[\]\n]{0,200})?\]`,
     String.raw`(?<address>https?://[^\s|[\]{}*]+)`,
     // The editor writes {*}so{*} where a mark touches a word.
     String.raw`\{(?<braced>[-*_+^~]|\?\?)\}(?<bracedText>.${SOME}?)\{\k<braced>\}`,

@@ -9,7 +9,7 @@ const ITEM = /^([*#]{1,20}|-{1,3})\s+(.*)/;
 /** Wiki markup has no checkbox, so people type one or use an icon. */
 const TICK = /^(?:\\?\[( ?|x)\\?\]|\(([/x])\))\s+/i;
 /** A bar inside a link, an image or code parts no cells. */
-const CELL_BAR = /\\\||\[[^[\]\n]{0,1000}\]|\{\{.{1,1000}?\}\}|![^\s!|]{1,300}\.\w{3,4}\|[^!\n]{0,300}!|(\|\|?)/g;
+const CELL_BAR = /\\\||\[[^[\]\n]*\]|\{\{.{1,1000}?\}\}|![^\s!|]{1,300}\.\w{3,4}\|[^!\n]{0,300}!|(\|\|?)/g;
 /** Holds the place of a code block, which may stand in an item or a cell. */
 const PLACE = /\0(\d+)\0/;
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { hasKeyword } from '../../src/criteria/finding.js';
-import { AcceptanceTitles, authorIdOf, scenarioNameOf } from '../../src/criteria/product/titles.js';
+import { acceptanceTitles, authorIdOf, scenarioNameOf } from '../../src/criteria/product/titles.js';
 
-const TITLES = new AcceptanceTitles();
+const TITLES = acceptanceTitles();
 
 export const commentSchema = z.object({
   id: z.string(),

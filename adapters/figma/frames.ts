@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { AcceptanceTitles } from '../../src/criteria/product/titles.js';
+import { acceptanceTitles } from '../../src/criteria/product/titles.js';
 import { frameToMarkdown } from '../convert/figma.js';
 import { isShown, type Layer, layersIn } from './layers.js';
 
-const TITLES = new AcceptanceTitles();
+const TITLES = acceptanceTitles();
 const HOLDERS = ['DOCUMENT', 'CANVAS', 'SECTION'];
 const FRAMES = [...HOLDERS, 'FRAME', 'COMPONENT', 'COMPONENT_SET'];
 

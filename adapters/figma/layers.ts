@@ -1,4 +1,7 @@
 import { z } from 'zod';
+import { objectsAt } from '../../src/support/json-value.js';
+
+export const MAX_DEPTH = 200;
 
 const styleSchema = z
   .object({
@@ -28,6 +31,13 @@ export const layerSchema = z.object({
 });
 
 export type Layer = z.output<typeof layerSchema>;
+
+/** For a layer that is still unchecked, since checking it goes as deep as it does. */
+export function isTooDeep(layer: unknown): boolean {
+  let level = [layer];
+  for (let depth = 0; depth < MAX_DEPTH; depth++) level = level.flatMap((one) => objectsAt(one, 'children'));
+  return level.length > 0;
+}
 
 export function isShown({ visible }: Layer): boolean {
   return visible !== false;

@@ -1,19 +1,23 @@
 import { z } from 'zod';
 import { packageVersion } from '../../src/support/package-files.js';
+import { shorten } from '../../src/support/words.js';
 import type { FigmaSettings } from '../figma.js';
 import type { Http } from '../remote/http.js';
 import type { Departure, Entry, Listing, RemoteSource } from '../remote/model.js';
+import { batchesOf } from '../remote/paging.js';
 import { bodyOf, type Comment, commentSchema, statesCriterion } from './comments.js';
 import { type Frame, frameSchema, framesOf } from './frames.js';
-import { type Layer, layerSchema } from './layers.js';
+import { isTooDeep, type Layer, layerSchema, MAX_DEPTH } from './layers.js';
 
 /** Many more make the URL too long. */
 const IDS_A_REQUEST = 200;
 const KEY_LETTERS = 5;
+/** Each comment on a frame repeats its name. */
+const NAME_CHARACTERS = 500;
 
 const metaSchema = z.object({ file: z.object({ version: z.string().optional(), last_touched_at: z.string() }) });
-const fileSchema = z.object({ document: layerSchema.refine(({ children }) => children, 'expected pages') });
-const nodesSchema = z.object({ nodes: z.record(z.string(), z.object({ document: layerSchema }).nullable()) });
+const fileSchema = z.object({ document: z.looseObject({ children: z.array(z.unknown()) }) });
+const nodesSchema = z.object({ nodes: z.record(z.string(), z.object({ document: z.looseObject({}) }).nullable()) });
 const memoSchema = z.object({ version: z.string().optional(), frames: z.array(frameSchema) });
 
 /** Some seats may read a file only a few times a month, so it is read only when its version has changed. */
@@ -70,23 +74,27 @@ export class FigmaSource implements RemoteSource {
     const ids = this.settings.nodes?.map((id) => id.replaceAll('-', ':'));
     if (!ids) {
       const reply = await this.http.request(this.path, { allow: [400] });
-      if (reply.status !== 400) return [fileSchema.parse(reply.json()).document];
+      if (reply.status !== 400) return [this.checked(fileSchema.parse(reply.json()).document)];
       throw this.http.failure(
         'it refused the file (HTTP 400), as it does one too large',
         'Name its pages or frames in "nodes".',
       );
     }
     const layers: Layer[] = [];
-    for (let from = 0; from < ids.length; from += IDS_A_REQUEST) {
-      const batch = ids.slice(from, from + IDS_A_REQUEST);
+    for (const batch of batchesOf(ids, IDS_A_REQUEST)) {
       const { nodes } = nodesSchema.parse(await this.http.json(`${this.path}/nodes`, { query: { ids: batch.join() } }));
       for (const id of batch) {
         const layer = nodes[id]?.document;
         if (!layer) throw this.http.failure(`the file has no node ${id}`, 'Correct "nodes" in specproof.yaml.');
-        layers.push(layer);
+        layers.push(this.checked(layer));
       }
     }
     return layers;
+  }
+
+  private checked(layer: unknown): Layer {
+    if (!isTooDeep(layer)) return layerSchema.parse(layer);
+    throw this.http.failure(`its layers are nested over ${MAX_DEPTH} deep`, 'Flatten them, or name others in "nodes".');
   }
 
   private frameEntry({ id, name, body }: Frame): Entry {
@@ -104,7 +112,7 @@ export class FigmaSource implements RemoteSource {
       if ((thread?.resolved_at && this.settings.comments === 'open') || (this.settings.nodes && !frame)) return [];
       const document = {
         id: this.documentId(`C${id}`),
-        title: `Comment on ${frame?.name ?? 'the canvas'}`,
+        title: `Comment on ${shorten(frame?.name ?? 'the canvas', NAME_CHARACTERS)}`,
         body: bodyOf(comment),
         url: `${this.link(frame?.id)}#${parent_id || id}`,
         status: thread?.resolved_at ? 'resolved' : 'open',

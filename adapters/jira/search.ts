@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { mapSome } from '../remote/concurrency.js';
+import { allPages, batchesOf, refuseTooMany } from '../remote/paging.js';
 import type { Jira } from './connect.js';
 import { among } from './jql.js';
 
@@ -50,10 +51,7 @@ export async function fetchIssues<Result>(
   fields: string[],
   convert: (issue: Issue) => Result,
 ): Promise<Result[]> {
-  const batches = Array.from({ length: Math.ceil(ids.length / FETCHED_A_REQUEST) }, (_, at) =>
-    ids.slice(at * FETCHED_A_REQUEST, (at + 1) * FETCHED_A_REQUEST),
-  );
-  const results = await mapSome(batches, async (batch) => {
+  const results = await mapSome(batchesOf(ids, FETCHED_A_REQUEST), async (batch) => {
     const found = await fetchBatch(jira, batch, fields);
     const given = new Set(found.map(({ id }) => id));
     // A batch leaves tickets out without a word. Only a 404 shows that one was deleted since the index saw it.
@@ -79,25 +77,21 @@ async function fetchBatch(jira: Jira, ids: string[], fields: string[]): Promise<
 }
 
 async function searchCloud(jira: Jira, condition: string, fields: string[]): Promise<Issue[]> {
-  const found: Issue[] = [];
-  const tokens = new Set<string>();
-  for (let nextPageToken: string | undefined; ; ) {
+  const found = await allPages(jira, async (nextPageToken) => {
     const body = { jql: ordered(condition), fields, maxResults: LISTED_A_PAGE, nextPageToken };
     const page = cloudPage.parse(await jira.json(`${jira.api}/search/jql`, { body }));
     const [warning] = page.warnings ?? [];
     if (warning) throw jira.failure(`it may have cut its search short (${warning.message})`, 'Narrow the source.');
-    found.push(...page.issues);
-    nextPageToken = page.nextPageToken || undefined;
-    if (page.isLast ?? !nextPageToken) return distinct(found);
-    if (!nextPageToken || tokens.has(nextPageToken)) throw jira.failure('its search broke off before the last page');
-    tokens.add(nextPageToken);
-  }
+    return { items: page.issues, hasMore: !(page.isLast ?? !page.nextPageToken), next: page.nextPageToken };
+  });
+  return distinct(found);
 }
 
 /** Pages go by position, so a ticket that comes or goes meanwhile can push another out of sight. */
 async function searchDataCenter(jira: Jira, condition: string, fields: string[]): Promise<Issue[]> {
   for (let attempt = 1; ; attempt++) {
     const first = await pageOfIssues(jira, condition, 0, fields);
+    refuseTooMany(jira, first.total);
     const size = first.issues.length;
     const starts = Array.from({ length: size && Math.ceil(first.total / size) - 1 }, (_, at) => (at + 1) * size);
     const pages = [first, ...(await mapSome(starts, (startAt) => pageOfIssues(jira, condition, startAt, fields)))];

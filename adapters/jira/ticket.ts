@@ -93,7 +93,7 @@ function checklistIn(lines: string[]): ChecklistItem[] | undefined {
 function checklist(items: ChecklistItem[]): string {
   return blocks(
     items.map(({ name, checked, isHeader }) =>
-      isHeader ? heading(2, escapeText(name)) : list([{ blocks: name.split(/^[^\S\n]*>>/m), checked }]),
+      isHeader ? heading(2, escapeText(name)) : list([{ blocks: name.split(/^[^\S\n\r\u2028\u2029]*>>/m), checked }]),
     ),
   );
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Http, Reply } from '../remote/http.js';
 import type { RemoteContext } from '../remote/model.js';
+import { allPages } from '../remote/paging.js';
 
 const ACCESS_FIX = 'Check that LINEAR_API_KEY is current, and may read this team.';
 const BUDGETS = ['requests', 'complexity', 'endpoint-requests'];
@@ -52,17 +53,11 @@ export class LinearApi {
     return this.dataOf(reply, z.object({ issue: shape })).issue;
   }
 
-  async all<Node>(page: (after: string | undefined) => Promise<Connection<Node>>): Promise<Node[]> {
-    const found: Node[] = [];
-    const cursors = new Set<string>();
-    for (let after: string | undefined; ; ) {
+  all<Node>(page: (after: string | undefined) => Promise<Connection<Node>>): Promise<Node[]> {
+    return allPages(this.http, async (after) => {
       const { nodes, pageInfo } = await page(after);
-      found.push(...nodes);
-      if (!pageInfo.hasNextPage) return found;
-      after = pageInfo.endCursor ?? undefined;
-      if (!after || cursors.has(after)) throw this.http.failure('it has more pages, but gives no way to the next');
-      cursors.add(after);
-    }
+      return { items: nodes, hasMore: pageInfo.hasNextPage, next: pageInfo.endCursor };
+    });
   }
 
   private send(query: string, variables: object): Promise<Reply> {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Http, HttpRequest, Reply } from '../remote/http.js';
 import type { RemoteContext } from '../remote/model.js';
+import { allPages } from '../remote/paging.js';
 
 /** The first that has data sources. */
 const VERSION = '2025-09-03';
@@ -35,10 +36,8 @@ export class NotionApi {
   }
 
   /** Every page of a list. With a body it is a query. */
-  async all<Item>(path: string, item: z.ZodType<Item>, body?: object): Promise<Item[]> {
-    const found: Item[] = [];
-    const cursors = new Set<string>();
-    for (let cursor: string | undefined; ; ) {
+  all<Item>(path: string, item: z.ZodType<Item>, body?: object): Promise<Item[]> {
+    return allPages(this.http, async (cursor) => {
       const paging = { page_size: PAGE_SIZE, start_cursor: cursor };
       const reply = await this.request(path, body ? { body: { ...body, ...paging } } : { query: paging });
       const page = listSchema.parse(reply.json());
@@ -48,11 +47,7 @@ export class NotionApi {
           'Narrow the source with "filter", or split it into several.',
         );
       }
-      found.push(...z.array(item).parse(page.results));
-      if (!page.has_more) return found;
-      cursor = page.next_cursor ?? undefined;
-      if (!cursor || cursors.has(cursor)) throw this.http.failure('it has more pages, but gives no way to the next');
-      cursors.add(cursor);
-    }
+      return { items: z.array(item).parse(page.results), hasMore: page.has_more, next: page.next_cursor };
+    });
   }
 }

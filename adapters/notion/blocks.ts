@@ -4,6 +4,8 @@ import { mapSome } from '../remote/concurrency.js';
 import type { NotionApi } from './api.js';
 
 const MAX_DEPTH = 50;
+/** Synced blocks that show each other would multiply without end. */
+const MAX_COPIES = 100;
 /** Their children are no part of this page's text. */
 const CLOSED = ['child_page', 'child_database', 'template', 'unsupported'];
 
@@ -21,13 +23,22 @@ export interface PageContent {
 /** A page's tree of blocks, which Notion gives one level at a time. */
 export async function readContent(api: NotionApi, pageId: string): Promise<PageContent> {
   const facts: Omit<PageContent, 'blocks'> = { subpages: [], isSynced: false, hasUnsupported: false };
+  const lists = new Map<string, { blocks: Promise<z.output<typeof blockSchema>[]>; copies: number }>();
+
+  function listOf(parent: string): Promise<z.output<typeof blockSchema>[]> {
+    const path = `/blocks/${encodeURIComponent(parent)}/children`;
+    const list = lists.get(parent) ?? { blocks: api.all(path, blockSchema), copies: 0 };
+    lists.set(parent, list);
+    if (++list.copies <= MAX_COPIES) return list.blocks;
+    const problem = `page ${pageId} shows a synced block inside itself, or over ${MAX_COPIES} times`;
+    throw api.http.failure(problem, 'Unsync some of its copies in Notion.');
+  }
 
   async function childrenOf(parent: string, depth: number): Promise<Block[]> {
     if (depth > MAX_DEPTH) {
       throw api.http.failure(`page ${pageId} nests blocks over ${MAX_DEPTH} deep`, 'Flatten it in Notion.');
     }
-    const found = await api.all(`/blocks/${encodeURIComponent(parent)}/children`, blockSchema);
-    return mapSome(found, async ({ id, type, has_children, ...rest }) => {
+    return mapSome(await listOf(parent), async ({ id, type, has_children, ...rest }) => {
       const content = blockContentSchema.parse(rest[type]);
       if (type === 'child_page') facts.subpages.push(id);
       facts.isSynced ||= type === 'synced_block';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AcceptanceTitles } from '../../src/criteria/product/titles.js';
+import { acceptanceTitles } from '../../src/criteria/product/titles.js';
 import { blocks, heading, type Run } from '../convert/markdown.js';
 import { richTextSchema, runsOf } from '../convert/notion.js';
 import { linesToMarkdown, splitLines, textOf } from '../convert/typed-lines.js';
@@ -11,7 +11,7 @@ import type { NotionApi } from './api.js';
 const PARTS_SHOWN = 25;
 const ID_DIGITS = 10;
 const TEXT_TYPES = ['rich_text', 'title', 'formula', 'multi_select'];
-const TITLES = new AcceptanceTitles();
+const TITLES = acceptanceTitles();
 
 const option = z.object({ name: z.string() });
 const propertySchema = z.object({

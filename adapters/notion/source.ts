@@ -6,6 +6,7 @@ import { notionToMarkdown } from '../convert/notion.js';
 import type { NotionSettings } from '../notion.js';
 import { mapSome } from '../remote/concurrency.js';
 import type { Departure, Entry, Listing, RemoteSource } from '../remote/model.js';
+import { refuseTooMany } from '../remote/paging.js';
 import type { NotionApi } from './api.js';
 import { readContent } from './blocks.js';
 import { criteriaPropertiesOf, factsOf, type Page, pageSchema, sectionsOf } from './properties.js';
@@ -57,11 +58,14 @@ export class NotionSource implements RemoteSource {
     let level = [...(database ? await this.rowsOf(database) : []), ...named.flat()];
     this.checkProperty(level);
     let whole: Entry[] = [];
+    const met = new Set(level.map(({ id }) => id));
     while (level.length > 0) {
       const distinct = [...new Map(level.map((page) => [page.id, page])).values()];
+      refuseTooMany(this.api.http, whole.length + distinct.length);
       whole = whole.concat(await mapSome(distinct, (page) => this.entryOf(page)));
       const inner = new Set(subpages ? distinct.flatMap(({ id }) => this.readings[id]?.subpages ?? []) : []);
-      const unread = [...inner].filter((id) => !this.readings[id]);
+      const unread = [...inner].filter((id) => !met.has(id));
+      for (const id of unread) met.add(id);
       const found = await mapSome(unread, async (id) => (await this.api.request(`/pages/${id}`)).json());
       level = found.map((page) => pageSchema.parse(page)).filter((page) => !isTrashed(page));
     }

@@ -2,23 +2,23 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { codeOf, InputError, messageOf } from '../../src/support/errors.js';
 import { packageVersion } from '../../src/support/package-files.js';
 import { decodeText } from '../../src/support/read-text.js';
+import { MEGABYTE } from '../../src/support/sizes.js';
 import { CONCURRENCY } from './concurrency.js';
+import { type Exchange, exchange, MAX_BODY_BYTES, TooLarge } from './exchange.js';
 
 const MAX_ATTEMPTS = 5;
 const MAX_WAIT_MS = 90_000;
 const MAX_REDIRECTS = 5;
-const MAX_BODY_BYTES = 64 * 1024 * 1024;
+/** For one attempt, with its redirects and the whole of its body. */
 const TIMEOUT_MS = 30_000;
 const FIRST_BACKOFF_MS = 250;
+const PARTIAL_CONTENT = 206;
 
 /** The service said that it did not act. */
 export class Refused extends InputError {}
 
-export interface Reply {
-  status: number;
-  headers: Headers;
+export interface Reply extends Exchange {
   url: URL;
-  bytes: Buffer;
   text(): string;
   /** Throws an `InputError` for anything else, such as a login page. */
   json(): unknown;
@@ -100,14 +100,7 @@ export class Http {
     for (let attempt = 1; ; attempt++) {
       // One throttled request holds back the others too.
       if (this.quietUntil > Date.now()) await pause(this.quietUntil - Date.now());
-      const reply = await this.follow(url, request).catch((error: unknown) => {
-        if (error instanceof InputError) throw error;
-        const cause = error instanceof Error && error.cause ? error.cause : error;
-        return this.failure(
-          `${url.origin} did not answer (${codeOf(cause) ?? messageOf(cause)})`,
-          'Check the address and your network.',
-        );
-      });
+      const reply = await this.attempt(url, request);
       const backoff = FIRST_BACKOFF_MS * 2 ** (attempt - 1);
       // A gateway's 503 may come after the work was done.
       const asked =
@@ -127,9 +120,31 @@ export class Http {
     }
   }
 
+  /** Gives the error, rather than throw it, where another attempt may do better. */
+  private async attempt(url: URL, request: HttpRequest): Promise<Reply | InputError> {
+    const deadline = new AbortController();
+    const timer = setTimeout(() => deadline.abort(), TIMEOUT_MS);
+    try {
+      return await this.follow(url, request, deadline.signal);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      if (error instanceof TooLarge)
+        throw this.failure(
+          `${url.pathname} is over the limit of ${MAX_BODY_BYTES / MEGABYTE} MB`,
+          'Narrow the source.',
+        );
+      const why = deadline.signal.aborted ? `within ${TIMEOUT_MS / 1000} s` : `(${codeOf(error) ?? messageOf(error)})`;
+      return this.failure(`${url.origin} gave no whole answer ${why}`, 'Check the address and your network.');
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
   private judged(reply: Reply | InputError, { allow = [] }: HttpRequest): Reply {
     if (reply instanceof InputError) throw reply;
     const { status, url, bytes } = reply;
+    if (status === PARTIAL_CONTENT && !allow.includes(status))
+      throw this.failure(`${url.pathname} gave only a part of itself (HTTP ${status})`);
     if ((status >= 200 && status < 300) || allow.includes(status)) return reply;
     const said = this.mask(bytes.toString('utf8', 0, 4000))
       .replace(/\s+/g, ' ')
@@ -146,7 +161,7 @@ export class Http {
     );
   }
 
-  private async follow(start: URL, { body, headers, writes }: HttpRequest): Promise<Reply> {
+  private async follow(start: URL, { body, headers, writes }: HttpRequest, signal: AbortSignal): Promise<Reply> {
     let url = start;
     for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
       const isHome = url.origin === this.base.origin;
@@ -156,8 +171,7 @@ export class Http {
           'If the service has moved, change the base URL.',
         );
       }
-      const response = await fetch(url, {
-        method: body === undefined ? 'GET' : 'POST',
+      const response = await exchange(url, {
         body: body === undefined ? undefined : JSON.stringify(body),
         headers: {
           'user-agent': `specproof/${packageVersion()}`,
@@ -165,27 +179,17 @@ export class Http {
           ...(isHome && this.settings.headers),
           ...headers,
         },
-        redirect: 'manual',
-        signal: AbortSignal.timeout(TIMEOUT_MS),
+        signal,
       });
       const location = response.status >= 300 && response.status < 400 && response.headers.get('location');
       // Only 307 and 308 ask for a write to be sent again.
       if (!location || (writes && response.status < 307)) return this.replyOf(response, url);
-      await response.body?.cancel();
       url = new URL(location, url);
     }
     throw this.failure(`${start.pathname} redirects more than ${MAX_REDIRECTS} times`, 'Check the address.');
   }
 
-  private async replyOf({ status, headers, body }: Response, url: URL): Promise<Reply> {
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    for await (const chunk of body ?? []) {
-      size += chunk.length;
-      if (size > MAX_BODY_BYTES) throw this.failure(`${url.pathname} is over the limit of 64 MB`, 'Narrow the source.');
-      chunks.push(chunk);
-    }
-    const bytes = Buffer.concat(chunks);
+  private replyOf({ status, headers, bytes }: Exchange, url: URL): Reply {
     const json = (): unknown => {
       try {
         return JSON.parse(bytes.toString());

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { compareText } from '../../src/support/collections.js';
@@ -11,13 +11,13 @@ import { isFiledBug } from '../trackers/marker.js';
 import { mapSome } from './concurrency.js';
 import { explained, remoteContext } from './context.js';
 import type { Departure, Entry, Listing, RemoteAdapter, RemoteDocument, RemoteSource } from './model.js';
+import { refuseTooMany } from './paging.js';
 
 const HOUR_MS = 3_600_000;
 /** A filter by update time shows no deletion, so a whole listing comes at least this often. */
 const WHOLE_EVERY_MS = 24 * HOUR_MS;
 /** Search indexes lag, and clocks differ. */
 const MARGIN_MS = HOUR_MS / 6;
-const MAX_DOCUMENTS = 100_000;
 const MAX_DEPARTURES_ASKED = 200;
 
 const documentSchema = z.object({
@@ -30,6 +30,9 @@ const documentSchema = z.object({
   path: z.string().optional(),
   isFile: z.boolean().optional(),
 });
+
+/** A project's own adapter may give anything, and entries without an id would all pass for one. */
+const entriesSchema = z.array(z.object({ id: z.union([z.string(), z.number()]) }));
 
 type Kept = Entry & { document: RemoteDocument };
 
@@ -58,7 +61,7 @@ export async function pullRemote(
 
   context.onProgress?.(`Pulling ${name}`);
   const now = Date.now();
-  const isWholeDue = !last || context.full || context.whole || now - Date.parse(last.wholeAt) > WHOLE_EVERY_MS;
+  const isWholeDue = !last || context.full || context.whole || !isRecent(last, now);
   const remote = remoteContext(name, {
     root: context.root,
     since: isWholeDue ? undefined : new Date(Date.parse(last.pulledAt) - MARGIN_MS),
@@ -68,6 +71,10 @@ export async function pullRemote(
   try {
     const source = await adapter.open(settings, remote);
     const listing = await source.list();
+    if (!('whole' in listing) && isWholeDue) {
+      const fix = 'Have it give "whole" where "context.since" is not set.';
+      throw new InputError(name, 'its adapter listed only changes, where every document was asked for', fix);
+    }
     const entries = await gather(name, source, listing, context.full ? [] : (last?.entries ?? []), context);
     const pulledAt = new Date(now).toISOString();
     const snapshot: Snapshot = {
@@ -91,6 +98,11 @@ export async function pullRemote(
   }
 }
 
+/** Not so where the clock has been set back: a filter by a time still to come would hide every edit. */
+function isRecent({ pulledAt, wholeAt }: Snapshot, now: number): boolean {
+  return Date.parse(pulledAt) <= now && now - Date.parse(wholeAt) <= WHOLE_EVERY_MS;
+}
+
 function masked(value: unknown, mask: (text: string) => string): unknown {
   return JSON.parse(
     JSON.stringify(value ?? null, (_, part: unknown) => (typeof part === 'string' ? mask(part) : part)),
@@ -107,16 +119,19 @@ async function gather(
   const before = new Map(earlier.map((entry) => [entry.id, entry]));
   const now = new Map<string, Entry>('whole' in listing ? [] : before);
   for (const id of 'left' in listing ? listing.left : []) now.delete(id);
-  for (const entry of 'whole' in listing ? listing.whole : listing.changed) now.set(entry.id, entry);
-  if (now.size > MAX_DOCUMENTS) throw new InputError(name, `it has over ${MAX_DOCUMENTS} documents`, 'Narrow it.');
+  const listed = 'whole' in listing ? listing.whole : listing.changed;
+  entriesSchema.parse(listed);
+  for (const entry of listed) now.set(entry.id, entry);
+  refuseTooMany({ failure: (problem, fix = '') => new InputError(name, problem, fix) }, now.size);
 
   const countOne = countingTo(now.size, `documents of ${name} read`, onProgress);
   const kept = await mapSome([...now.values()], async (entry): Promise<Kept> => {
     const old = before.get(entry.id);
-    const unchanged = entry.version !== undefined && entry.version === old?.version ? old.document : undefined;
+    const version = entry.version ?? undefined;
+    const unchanged = version !== undefined && version === old?.version ? old.document : undefined;
     const document = documentSchema.parse(entry.document ?? unchanged ?? (await source.fetch?.(entry)));
     countOne();
-    return { id: entry.id, version: entry.version, document };
+    return { id: entry.id, version, document };
   });
   return kept.sort((a, b) => compareText(pathOf(a.document), pathOf(b.document)));
 }
@@ -158,7 +173,9 @@ function pullOf({ entries, pulledAt, failure, departures, notes }: Snapshot): Pu
 /** A damaged one is as good as none. */
 function readSnapshot(file: string): Snapshot | undefined {
   try {
-    return existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as Snapshot) : undefined;
+    const snapshot = JSON.parse(readFileSync(file, 'utf8')) as Snapshot;
+    const isSound = snapshot.entries.every(({ document }) => typeof document.body === 'string');
+    return isSound && Date.parse(snapshot.pulledAt) ? snapshot : undefined;
   } catch {
     return undefined;
   }

@@ -6,6 +6,7 @@ import { among, quoteJql } from '../jira/jql.js';
 import { getIssue, type Issue, searchIssues } from '../jira/search.js';
 import { CONCURRENCY, mapSome } from '../remote/concurrency.js';
 import type { RemoteContext } from '../remote/model.js';
+import { batchesOf } from '../remote/paging.js';
 import { fitted } from './fit.js';
 import { fillForm } from './jira-form.js';
 import { bugAdf, bugWiki } from './jira-text.js';
@@ -73,8 +74,7 @@ export async function openJiraTracker(given: JiraFiling, context: RemoteContext)
     async findAll(fingerprints) {
       // Before the search, so that what is indexed meanwhile falls to one of the two. The index fills out of order.
       lastRead = Math.max(0, (await newestIndexed(jira, project)) - CONCURRENCY);
-      for (let at = 0; at < fingerprints.length; at += SEARCHED_AT_ONCE) {
-        const some = fingerprints.slice(at, at + SEARCHED_AT_ONCE);
+      for (const some of batchesOf(fingerprints, SEARCHED_AT_ONCE)) {
         const inText = some.map((one) => `description ~ ${quoteJql(`"${one}"`)}`);
         const found = await searchIssues(jira, `(${[among('labels', some), ...inText].join(' OR ')})`, FIELDS);
         note(found.filter(isOurs));

@@ -1,3 +1,4 @@
+const MAX_DEPTH = 200;
 const FINGERPRINT = /^specproof-[\da-f]{16}$/;
 const FINGERPRINT_LINE = /^\W{0,6}Fingerprint\W{1,8}(specproof-[\da-f]{16})\b/gm;
 const CODE = /^(`{3,}|~{3,})(?![`~]).*\n[\s\S]*?(?:^\1|(?![\s\S]))|\{noformat\}[\s\S]*?\{noformat\}/gm;
@@ -16,13 +17,15 @@ export function isFiledBug(markdown: string): boolean {
 
 /** Those of a Jira ticket. */
 export function fingerprintsOf({ fields = {} }: { fields?: Record<string, unknown> }): string[] {
-  const labels = [fields.labels ?? []].flat().map(String);
+  const labels = [fields.labels].flat().filter((label) => typeof label === 'string');
   return [...labels.filter((label) => FINGERPRINT.test(label)), ...fingerprintsInText(textOf(fields.description))];
 }
 
-function textOf(node: unknown): string {
+/** Anyone's ticket may come here, so an odd one is read as far as it goes, and stops no filing. */
+function textOf(node: unknown, depth: number = 0): string {
   if (typeof node === 'string') return node;
-  const { type, text, content } = (node ?? {}) as { type?: string; text?: string; content?: unknown };
-  if (!Array.isArray(content)) return text ?? '\n';
-  return type === 'codeBlock' ? '' : `\n${content.map(textOf).join('')}\n`;
+  const { type, text, content } = (node ?? {}) as Record<string, unknown>;
+  if (!Array.isArray(content)) return typeof text === 'string' ? text : '\n';
+  if (type === 'codeBlock' || depth > MAX_DEPTH) return '';
+  return `\n${content.map((inner) => textOf(inner, depth + 1)).join('')}\n`;
 }
