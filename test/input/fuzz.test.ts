@@ -9,12 +9,12 @@ const [rounds = 100, seed = 1] = process.env.SPECPROOF_FUZZ?.split(':').map(Numb
 const timeout = Math.max(120_000, rounds * 100);
 
 /** The errors other than an InputError that says where, what and how to mend it, each with the start of its input. */
-function crashesOf(parser, texts: Iterable<string>) {
+async function crashesOf(parser, texts: Iterable<string>) {
   const folder = tempFolder();
   const crashes = new Map();
   for (const text of texts) {
     try {
-      parser.read(text, folder);
+      await parser.read(text, folder);
     } catch (error) {
       if (error.name !== 'InputError' || !(error.where && error.problem && error.fix))
         crashes.set(error.stack.split('\n', 3).join('\n'), text.slice(0, 3000));
@@ -35,9 +35,9 @@ function* inputsFor({ name, sample }) {
 test.for(PARSERS.map((parser) => [parser.name, parser]))(
   '%s is read, or refused with a reason',
   { timeout },
-  ([, parser]) => {
-    expect(JSON.stringify(parser.read(parser.sample, tempFolder())).length).toBeGreaterThan(20);
-    expect(crashesOf(parser, inputsFor(parser))).toEqual([]);
+  async ([, parser]) => {
+    expect(JSON.stringify(await parser.read(parser.sample, tempFolder())).length).toBeGreaterThan(20);
+    expect(await crashesOf(parser, inputsFor(parser))).toEqual([]);
   },
 );
 

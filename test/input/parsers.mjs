@@ -8,6 +8,10 @@ import { storageToMarkdown } from '../../dist/adapters/convert/storage.js';
 import { linesToMarkdown, splitLines } from '../../dist/adapters/convert/typed-lines.js';
 import { readWebPage } from '../../dist/adapters/convert/web-page.js';
 import { wikiNodes } from '../../dist/adapters/convert/wiki.js';
+import { documentOfIssue } from '../../dist/adapters/github/issue.js';
+import { entryOf } from '../../dist/adapters/jira/ticket.js';
+import { pastedDocument } from '../../dist/adapters/pasted.js';
+import { fingerprintsInText, fingerprintsOf } from '../../dist/adapters/trackers/marker.js';
 import { scrubber } from '../../dist/reports/stakeholder/scrub.js';
 import { readBody } from '../../dist/src/conformance/wire/http-body.js';
 import { readLines } from '../../dist/src/conformance/wire/lines.js';
@@ -35,6 +39,7 @@ import { decodeSpecText } from '../../dist/src/support/read-text.js';
 import { readYaml } from '../../dist/src/support/read-yaml.js';
 import { secretMasker } from '../../dist/src/support/secrets.js';
 import { SAMPLES } from './samples.mjs';
+import { jsonOf, readFigma, readLinear, readLlmsIndex, readNotion, refusingForms } from './services.mjs';
 
 const TEST_FILES = ['doors.test.ts', 'test_doors.py', 'doors_test.go', 'doors.rs', 'DoorsTest.java', 'DoorsTest.kt'];
 TEST_FILES.push('DoorsTests.cs', 'doors_spec.rb', 'lockers.feature');
@@ -73,6 +78,19 @@ function adf(text, shownAs) {
   }
   const document = adfIn(value, shownAs);
   return document ? nodesToMarkdown(adfNodes(document), { shownAs }) : '';
+}
+
+function jiraTicket(text, key) {
+  const fields = jsonOf(text, key) ?? {};
+  const criteriaFields = ['items', 'text', 'rich'].map((id) => ({ id, name: id }));
+  return [fingerprintsOf({ fields }), entryOf({ key, fields }, criteriaFields, 'https://example.com', '')];
+}
+
+/** The first line is its title. */
+function githubIssue(text) {
+  const [title] = text.split('\n', 1);
+  const issue = { number: 12, title, body: text.slice(title.length), labels: [], state: 'open' };
+  return [documentOfIssue(issue, 'acme/doors'), fingerprintsInText(text)];
 }
 
 function audit(file, proposal) {
@@ -126,6 +144,13 @@ const READERS = [
   ['conversion', ['page.html'], (text, shownAs) => readWebPage(text, { shownAs, baseUrl: 'https://example.com/' })],
   ['conversion', ['page.storage.xml'], (text, name) => storageToMarkdown(text, name, 'https://example.com/')],
   ['conversion', ['typed.txt'], (text) => linesToMarkdown(splitLines([{ text }]))],
+  ['sources', ['notion.json'], readNotion],
+  ['sources', ['figma.json'], readFigma],
+  ['sources', ['linear.json'], readLinear],
+  ['sources', ['llms.txt'], readLlmsIndex],
+  ['sources', ['jira-fields.json'], refusingForms(jiraTicket)],
+  ['sources', ['issue.md'], githubIssue],
+  ['sources', ['pasted.txt'], (text) => pastedDocument(text)],
   ['SEP form', ['12-bells.md'], (body, path) => checkSepForm({ path, body })],
   ['SEP review', ['12-bells.md'], (body) => review({ sep: { ...sep, body } })],
   ['SEP review', ['change.patch'], (text, name) => review(filesOfPatch(text, name))],
@@ -144,7 +169,7 @@ const READERS = [
   ['wire framing', ['stream.txt'], frame],
 ];
 
-/** `read` takes a text, and a scratch folder for the readers that want a file. */
+/** `read` takes a text, and a scratch folder for the readers that want a file. It may give a promise. */
 export const PARSERS = READERS.flatMap(([group, files, read]) =>
   files.map((file) => ({
     group,

@@ -14,6 +14,40 @@ const patch = (lines) =>
   `--- /dev/null\n+++ b/docs/a.md\n@@ -0,0 +1,${lines.split('\n').length} @@\n${lines.replace(/^/gm, '+')}\n`;
 const junit = (cases, name = 'doors') => `<testsuite name="${name}">${cases}</testsuite>`;
 
+/** One item for each `each` characters of the size. */
+const many = (n, each, make) => Array.from({ length: Math.ceil(n / each) }, (_, at) => make(at));
+const overlaid = (name, more) => JSON.stringify({ ...JSON.parse(SAMPLES[name]), ...more });
+const block = (id, type, content = {}, has_children = false) => ({ id, type, has_children, [type]: content });
+const said = (plain_text) => ({ rich_text: [{ plain_text }] });
+const copyOf = (block_id) => block('copy', 'synced_block', { synced_from: { block_id } });
+/** From the blocks below each id. `row` is the page. */
+const notion = (below, more) =>
+  overlaid('notion.json', {
+    ...Object.fromEntries(
+      Object.entries(below).map(([id, results]) => [
+        `/v1/blocks/${id}/children`,
+        { has_more: false, next_cursor: null, results },
+      ]),
+    ),
+    ...more,
+  });
+const chain = (n, blocksAt) =>
+  notion(Object.fromEntries([...many(n, 200, (at) => [at || 'row', blocksAt(`${at + 1}`)]), [Math.ceil(n / 200), []]]));
+const layer = (more) => ({ id: '1', name: 'a', type: 'TEXT', characters: 'a', ...more });
+const placed = (x, y, width, height) => layer({ absoluteBoundingBox: { x, y, width, height } });
+const figma = (children, { name = 'a', comments = [] } = {}) =>
+  overlaid('figma.json', {
+    '/v1/files/key': { document: { id: '0', name, type: 'FRAME', children } },
+    '/v1/files/key/comments': { comments },
+  });
+const listed = (n, depthAt) => ({
+  characters: run(n / 8, 'a\n'),
+  lineTypes: many(n, 16, () => 'ORDERED'),
+  lineIndentations: many(n, 16, depthAt),
+});
+const striped = (n) => ({ characters: run(n / 3, 'a'), characterStyleOverrides: many(n, 3, (at) => at % 2) });
+const linear = (description) => into('linear.json', '"description": "', JSON.stringify(description).slice(1, -1));
+
 /** By the name of a parser, then of the shape: a function from a size in characters to a text. */
 export const SHAPES = {
   'extraction: prose.mdx': {
@@ -109,6 +143,77 @@ export const SHAPES = {
     'a wide row above many narrow ones': (n) => `<table><tr>${run(n, '<td>a')}${run(n, '<tr><td>a')}`,
     'many attributes': (n) => `<p ${run(n, 'a#n ')}>a`,
     'a long link around many words': (n) => `<a href="https://example.com/${run(n, 'a')}">${run(n, 'a<b>b</b>')}</a>`,
+  },
+  'conversion: ticket.wiki': {
+    'links without end': (n) => `|${run(n, '[a|https://a')}\n\n[${run(n, 'a')}|https://${run(n, 'a')}`,
+  },
+  'sources: notion.json': {
+    'blocks in blocks': (n) => chain(n, (next) => [block(next, 'toggle', said('a'), true)]),
+    'a synced block twice inside itself': (n) => notion({ row: many(n, 100, () => copyOf('row')) }),
+    'synced blocks that each show the next twice': (n) => chain(Math.min(n, 8000), (next) => [next, next].map(copyOf)),
+    'a long synced block many times': (n) =>
+      notion({ row: many(n, 100, () => copyOf('fold')), fold: [block('a', 'paragraph', said(words(n)))] }),
+    'a page inside itself, under another id': (n) =>
+      notion(
+        { row: many(n, 100, () => block('alias', 'child_page')) },
+        { '/v1/pages/alias': { object: 'page', id: 'row', url: '', last_edited_time: '', properties: {} } },
+      ),
+    'a wide row above many narrow ones': (n) =>
+      notion({
+        row: [block('grid', 'table', {}, true)],
+        grid: many(n, 80, (at) => block('r', 'table_row', { cells: at ? [] : many(n, 3, () => []) })),
+      }),
+    'many tabs': (n) =>
+      notion({ row: [block('fold', 'tab', {}, true)], fold: many(n, 80, () => block('a', 'paragraph', said('a'))) }),
+  },
+  'sources: figma.json': {
+    'layers in layers': (n) =>
+      figma(['HERE']).replace(
+        '"HERE"',
+        run(n * 40, '{"id":"1","name":"","type":"","children":[', JSON.stringify(layer()), ']}'),
+      ),
+    'layers that wind inwards': (n) =>
+      figma(many(n, 100, (at) => (at % 2 ? placed(at, at, 0, n - at) : placed(at, at, n - at, 0)))),
+    'a list that goes ever deeper': (n) => figma([layer(listed(n, (at) => at))]),
+    'a list below depth zero': (n) => figma([layer(listed(n, (at) => -1 - at))]),
+    'a long link around many words': (n) =>
+      figma([layer({ ...striped(n), styleOverrideTable: { 1: { hyperlink: { url: `https://${run(n, 'a')}` } } } })]),
+    'many sizes of type': (n) => figma(many(n, 80, (at) => layer({ style: { fontSize: at + 1 } }))),
+    'a wide row above many narrow ones': (n) =>
+      figma([layer({ type: 'TABLE', children: many(n, 60, (at) => placed(at, at % 2 ? at : 0, 1, 1)) })]),
+    'a long name above many comments': (n) =>
+      figma([], {
+        name: words(n),
+        comments: many(n, 80, (at) => ({ id: `${at}`, message: 'AC: a', client_meta: { node_id: '0' } })),
+      }),
+  },
+  'sources: linear.json': {
+    'fences without end': (n) => linear(`${run(n, '`')}\n${run(n, '``\n')}`),
+    'a title of spaces': (n) => linear(`+++${run(n, ' ')}a${END}\n+++ ${run(n, '\\')}\n`),
+  },
+  'sources: llms.txt': {
+    'many pages': (n) => run(n / 8, '- [a](#n.md)\n'),
+    'indexes without end': (n) => `- [a](a.md)\n- [b](b/llms.txt)\n${words(n / 8)}`,
+    'lists in lists': (n) => `- [a](a.md)\n${run(n, '- ')}[b](b.md)`,
+    'links without end': (n) => `- [a](a.md)\n- ${run(n, '[a](')}\n- ${run(n, '[')}`,
+    'bare links in one item': (n) => `- ${run(n, 'https://service.test/#n ')}`,
+    'a long target of many references': (n) => `- [a](a.md)\n${run(n, '- [b]\n')}\n[b]: ${run(n, 'b')}.pdf`,
+  },
+  'sources: jira-fields.json': {
+    'rich text in rich text': (n) =>
+      overlaid('jira-fields.json', { description: 'HERE' }).replace(
+        '"HERE"',
+        run(n * 100, '{"type":"doc","content":[', '', ']}'),
+      ),
+    'an item of blank lines': (n) => overlaid('jira-fields.json', { items: [`a${run(n, '\r')}a`] }),
+    'a line of spaces': (n) => overlaid('jira-fields.json', { text: `[x]${run(n, ' ')}${END}\n${run(n, ' ')}a` }),
+  },
+  'sources: issue.md': {
+    'a title of spaces': (n) => `SEP${run(n, ' ')}a\n`,
+    'fences without end': (n) => into('issue.md', 'high\n', run(n, '~') + run(n, '\u2028```')),
+  },
+  'sources: pasted.txt': {
+    'blank lines': (n) => `Feature: a${run(n, '\n')}a`,
   },
   'SEP form: 12-bells.md': {
     'a status without end': (n) => into('12-bells.md', 'Draft', run(n, ' (') + END),
