@@ -12,7 +12,8 @@ const TOOL_OF_COMMAND: Record<string, string> = {
   show: 'get_criterion',
   sync: 'sync_project',
 };
-const COMMAND = new RegExp(`\\bspecproof (${Object.keys(TOOL_OF_COMMAND).join('|')})\\b`, 'g');
+/** No tool reads everything again, so advice to do that keeps its command. */
+const COMMAND = new RegExp(`\\bspecproof (${Object.keys(TOOL_OF_COMMAND).join('|')})\\b(?! --full)`, 'g');
 
 /** Advice that names a command names its tool instead: an agent may have no shell. */
 export function inToolWords(advice: string): string {
