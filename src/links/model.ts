@@ -14,7 +14,7 @@ export interface TestCase {
   line: number;
   suites: string[];
   title: string;
-  /** `stub`: todo, fixme or an empty body. `skipped`: switched off in the source. */
+  /** `stub`: todo, fixme or an empty body. `skipped`: switched off in the source, or expected to fail. */
   mode: 'active' | 'stub' | 'skipped';
   /** The title or a suite's holds placeholders, so one declaration gives many results. */
   parameterised: boolean;
@@ -43,14 +43,10 @@ export type ResultStatus = 'passed' | 'failed' | 'skipped' | 'blocked' | 'not-ap
 
 /** What a result can show for itself. */
 export type Evidence =
-  | { kind: 'text'; name: string; text: string /** It stands for a file that could not be kept. */; missing?: true }
-  | {
-      kind: 'file';
-      name: string;
-      path: string;
-      contentType?: string /** Its bytes, until they are saved. */;
-      base64?: string;
-    }
+  /** `missing`: it stands for a file that could not be kept. */
+  | { kind: 'text'; name: string; text: string; missing?: true }
+  /** `base64` holds its bytes until they are saved. */
+  | { kind: 'file'; name: string; path: string; contentType?: string; base64?: string }
   | { kind: 'wire'; name: string; messages: WireRecord[] };
 
 /** One message of a transcript, with secrets removed and long bodies cut. */

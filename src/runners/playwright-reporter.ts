@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { FullResult, Reporter, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
 import type { ReportedResult } from '../links/model.js';
 import { attachmentEvidence } from '../links/results/attachments.js';
-import { PLAYWRIGHT_STATUSES, skipStatus } from '../links/results/outcomes.js';
+import { playwrightVerdict } from '../links/results/playwright-verdict.js';
 import { groupBy } from '../support/collections.js';
 import { type LiveSink, openSink, type ReporterOptions } from './live.js';
 
@@ -63,19 +63,14 @@ function isOver(test: TestCase): boolean {
 
 function resultOf(test: TestCase): ReportedResult {
   const last: TestResult | undefined = test.results.at(-1);
-  const outcome = test.outcome();
-  // A test that did not get its turn counts as skipped for Playwright, though nobody meant to skip it.
-  const missedTurn = outcome === 'skipped' && test.expectedStatus !== 'skipped';
-  const errors = (last?.errors ?? []).map(({ message }) => stripVTControlCharacters(message ?? 'An error'));
-  const reason = test.annotations.find(({ type }) => type === 'skip')?.description;
+  const { expectedStatus, annotations } = test;
+  const errors = last?.errors.map(({ message }) => stripVTControlCharacters(message ?? 'An error'));
   return {
     name: [...suiteTitles(test.parent), test.title].join(' › '),
     location: test.location.file,
-    status: missedTurn ? 'blocked' : outcome === 'skipped' ? skipStatus(reason) : PLAYWRIGHT_STATUSES[outcome],
-    message: errors.join('\n') || reason,
+    ...playwrightVerdict({ outcome: test.outcome(), expectedStatus, annotations, errors }),
     durationMs: last && Math.max(last.duration, 0),
     ranAt: last?.startTime.getTime(),
-    flaky: outcome === 'flaky',
     evidence: test.results.flatMap(({ attachments }) => attachments.flatMap(attachmentEvidence)),
   };
 }

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Reporter, TestCase, TestModule, TestSuite } from 'vitest/node';
-import type { Evidence, ReportedResult } from '../links/model.js';
+import type { Evidence, Outcome, ReportedResult } from '../links/model.js';
 import { attachmentEvidence } from '../links/results/attachments.js';
-import { skipStatus } from '../links/results/outcomes.js';
+import { FAILED_AS_EXPECTED, skipStatus } from '../links/results/outcomes.js';
 import { type LiveSink, openSink, type ReporterOptions } from './live.js';
 
 type Failure = { message?: string };
@@ -41,27 +41,28 @@ export default class SpecproofReporter implements Reporter {
 }
 
 function resultOf(test: TestCase): ReportedResult[] {
-  const result = test.result();
-  if (result.state === 'pending') return [];
-  const hookErrors = suitesAround(test).flatMap((suite) => suite.errors());
-  const failed = result.state === 'failed' || hookErrors.length > 0;
+  if (test.result().state === 'pending') return [];
   const diagnostic = test.diagnostic();
   return [
     {
       name: test.fullName,
       location: test.module.moduleId,
-      status: failed ? 'failed' : result.state === 'skipped' ? skipStatus(result.note) : result.state,
-      message: failed
-        ? messagesOf([...(result.errors ?? []), ...hookErrors])
-        : result.state === 'skipped'
-          ? result.note
-          : undefined,
+      ...verdictOf(test),
       durationMs: diagnostic?.duration,
       ranAt: diagnostic?.startTime,
       flaky: diagnostic?.flaky,
       evidence: evidenceOf(test),
     },
   ];
+}
+
+function verdictOf(test: TestCase): Pick<Outcome, 'status' | 'message'> {
+  const result = test.result();
+  const hookErrors = suitesAround(test).flatMap((suite) => suite.errors());
+  if (result.state === 'failed' || hookErrors.length > 0)
+    return { status: 'failed', message: messagesOf([...(result.errors ?? []), ...hookErrors]) };
+  if (result.state === 'skipped') return { status: skipStatus(result.note), message: result.note };
+  return test.options.fails ? FAILED_AS_EXPECTED : { status: 'passed' };
 }
 
 function suitesAround({ parent }: TestCase | TestSuite): TestSuite[] {

@@ -17,6 +17,7 @@ it("ties vitest's real results to their tests", () => {
         beforeAll(() => { throw new Error('before'); });
         it('never runs @spec: BEFORE-1', ok);
       });
+      it.fails('known bug @spec: BUG-1', () => expect(1).toBe(2));
       it.each([1, 2])('row %i is 100%% @spec: ROWS-1', (n) => expect(n).toBe(1));
       it.for([{ a: 1 }, { a: 2 }])('object $a @spec: SKIP-1', ({ a }, { skip }) => skip(a === 2));
       describe.each(['x', 'y'])('group %s @spec: GROUP-1', () => { it('works', ok); });
@@ -34,6 +35,7 @@ it("ties vitest's real results to their tests", () => {
     'EMPTY-1': 'skipped',
     'AFTER-1': 'failed',
     'BEFORE-1': 'failed',
+    'BUG-1': 'skipped',
     'ROWS-1': 'failed',
     'SKIP-1': 'skipped',
     'GROUP-1': 'passed',
@@ -57,6 +59,7 @@ it("ties Playwright's real results to their tests, over two projects", () => {
           expect(test.info().project.name).toBe('one');
         });
         test('skips @spec: SKIP-1', () => test.skip(test.info().project.name === 'two'));
+        test('known bug @spec: BUG-1', () => { test.fail(); expect(1).toBe(2); });
         test('empty @spec: EMPTY-1', async () => { /* later */ });
       });
       test.describe('teardown', () => {
@@ -68,6 +71,7 @@ it("ties Playwright's real results to their tests, over two projects", () => {
   expect(states).toEqual({
     'PASS-1': 'passed',
     'PROJECT-1': 'failed',
+    'BUG-1': 'skipped',
     'SKIP-1': 'skipped',
     'EMPTY-1': 'skipped',
     'AFTER-1': 'failed',

@@ -102,7 +102,10 @@ describe('what a test is', () => {
   it.each([
     ["it.concurrent.only('a', run)", 'active'],
     ["test.skipIf(slow)('a', run)", 'active'],
-    ["test.fails('a', { retry: 2 }, () => run())", 'active'],
+    ["test.fails('a', { retry: 2 }, () => run())", 'skipped'],
+    ["it.failing('a', run)", 'skipped'],
+    ["test('a', { fails: true }, run)", 'skipped'],
+    ["test.fail('a', () => run())", 'skipped'],
     ["import { it as check } from 'vitest'; check('a', run)", 'active'],
     ["import * as v from 'vitest'; v.test('a', run)", 'active'],
     ["const { test: t } = require('vitest'); t('a', run)", 'active'],

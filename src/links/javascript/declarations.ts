@@ -43,6 +43,9 @@ interface Visit {
   shared: boolean;
 }
 
+/** A test that is expected to fail passes in its runner because the product is broken, so it vouches for nothing. */
+const SWITCHED_OFF = ['skip', 'fail', 'fails', 'failing', 'expectFailure'];
+
 /** In source order. */
 export function findDeclarations(program: Program): Declaration[] {
   const bindings = globalBindings();
@@ -99,7 +102,7 @@ function declare(
   return {
     kind: api.kind,
     title: title.text,
-    mode: empty || has('todo') || has('fixme') ? 'stub' : has('skip') ? 'skipped' : 'active',
+    mode: empty || has('todo') || has('fixme') ? 'stub' : SWITCHED_OFF.some(has) ? 'skipped' : 'active',
     bare,
     parameterised: title.dynamic || has('each') || has('for'),
     shared: visit.shared,

@@ -27,7 +27,7 @@ const GLOBALS: ReadonlyMap<string, RunnerApi> = new Map([
   ['xdescribe', { ...SUITE, modifiers: ['skip'] }],
 ]);
 const MODIFIERS = new Set(
-  'skip only todo fixme fail fails failing concurrent sequential shuffle serial parallel'.split(' '),
+  'skip only todo fixme fail fails failing expectFailure concurrent sequential shuffle serial parallel'.split(' '),
 );
 /** These are called first, and return the function that declares. */
 const FACTORIES = new Set(['each', 'for', 'skipIf', 'runIf', 'extend']);

@@ -149,7 +149,8 @@ function doubtFrom(name: string, { status, ranAt }: Outcome): Outcome {
 }
 
 function record(outcomes: Map<string, Outcome>, test: TestCase, reported: Outcome): void {
-  const message = test.mode === 'stub' ? 'The test is a stub.' : 'The test is skipped in its source.';
+  const message =
+    test.mode === 'stub' ? 'The test is a stub.' : 'The test is skipped in its source, or expected to fail.';
   const hollow = reported.status === 'passed' && test.mode !== 'active';
   const outcome: Outcome = hollow ? { ...reported, status: 'skipped', message } : reported;
   const earlier = outcomes.get(test.key);

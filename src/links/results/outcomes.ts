@@ -20,5 +20,5 @@ export function foldOutcomes(a: Outcome, b: Outcome): Outcome {
   return folded;
 }
 
-/** By Playwright's word for a test's outcome, skips apart. */
-export const PLAYWRIGHT_STATUSES = { expected: 'passed', flaky: 'passed', unexpected: 'failed' } as const;
+/** Runners call this a pass, but what the test asserts does not hold. */
+export const FAILED_AS_EXPECTED = { status: 'skipped', message: 'The test is expected to fail, and did.' } as const;

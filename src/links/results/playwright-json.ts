@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { ReportedResult } from '../model.js';
 import { attachmentEvidence } from './attachments.js';
-import { MAX_EVIDENCE_ITEMS, PLAYWRIGHT_STATUSES, skipStatus } from './outcomes.js';
+import { MAX_EVIDENCE_ITEMS } from './outcomes.js';
+import { playwrightVerdict } from './playwright-verdict.js';
 import { fileFailure, plainText, runProblem, shaped, textEvidence } from './shape.js';
 import { timeOf } from './times.js';
 
@@ -69,8 +70,8 @@ export function readPlaywrightJson(file: string, json: unknown): ReportedResult[
 
 function verdictOf(test: z.output<typeof testSchema>): Omit<ReportedResult, 'name'> {
   const last = test.results.at(-1);
-  const missedTurn = !last || (test.status === 'skipped' && test.expectedStatus !== 'skipped');
-  const errors = last?.errors.map(({ message }) => message).join('\n');
+  const errors = last?.errors.map(({ message }) => message);
+  const verdict = playwrightVerdict({ ...test, outcome: test.status, errors });
   const evidence = [...test.results].reverse().flatMap(({ attachments, stdout, stderr }) => [
     ...attachments.flatMap(attachmentEvidence),
     ...textEvidence(
@@ -78,13 +79,10 @@ function verdictOf(test: z.output<typeof testSchema>): Omit<ReportedResult, 'nam
       [...stdout, ...stderr].map(({ text }) => text.trimEnd()),
     ),
   ]);
-  const reason = test.annotations.find(({ type }) => type === 'skip')?.description;
-  const status = test.status === 'skipped' ? skipStatus(reason) : PLAYWRIGHT_STATUSES[test.status];
   return {
-    status: missedTurn && test.expectedStatus !== 'skipped' ? 'blocked' : status,
-    message: plainText(errors || reason),
+    ...verdict,
+    message: plainText(verdict.message),
     durationMs: last && Math.max(last.duration, 0),
-    flaky: test.status === 'flaky',
     evidence: evidence.slice(0, MAX_EVIDENCE_ITEMS),
   };
 }
