@@ -1,15 +1,17 @@
-// Each limit on a file's size in docs/limits.md, at the limit and one byte over it, with the heap and the time capped.
+// Each limit on a file's size in docs/limits.md, and on the entries in it, at the limit and just over it, with the heap and the time capped.
+
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/setup.mjs';
+import { DENSE_INPUTS } from '../support/dense-inputs.mjs';
 import { fill, LARGE_INPUTS, PROJECT } from '../support/large-inputs.mjs';
 import { CLI } from '../support/measure.mjs';
 
 const MEGABYTE = 1024 * 1024;
 /** Node's own on a machine with 8 GB. */
 const HEAP_MB = 2048;
-const [WORKING_SECONDS, REFUSING_SECONDS] = [120, 3];
+const [WORKING_SECONDS, COUNTING_SECONDS, REFUSING_SECONDS] = [120, 15, 3];
 const HANG_MS = 15 * 60_000;
 
 function capped(folder, command) {
@@ -27,12 +29,46 @@ function capped(folder, command) {
   return { status, stderr, seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: Math.round(maxRSS / 1024) };
 }
 
+function makeProject(scratch, files) {
+  const folder = join(scratch, 'project');
+  mkdirSync(join(folder, 'tests'), { recursive: true });
+  for (const [path, text] of Object.entries({ ...PROJECT, ...files })) writeFileSync(join(folder, path), text);
+  return folder;
+}
+
 export default function* (scratch) {
+  yield* bySize(scratch);
+  yield* byNumber(scratch);
+}
+
+function* byNumber(scratch) {
+  for (const { what, file, most, text, command } of DENSE_INPUTS) {
+    const folder = makeProject(scratch, { [file]: text(most) });
+    const { status, seconds, megabytes } = capped(folder, command);
+    yield {
+      what: `${what}, as many and as short as may be: CPU time of \`${command[0]}\``,
+      value: status === 0 ? seconds : Number.NaN,
+      limit: WORKING_SECONDS,
+      unit: ' s',
+      from: status === 0 ? `${megabytes} MB at the peak` : `it ended with ${status ?? 'a signal'}`,
+    };
+    writeFileSync(join(folder, file), text(most + 1));
+    const past = capped(folder, command);
+    const isRefused = past.status === 2 && past.stderr.includes(`${file}: the file has over`);
+    yield {
+      what: 'Refusing one more',
+      value: isRefused ? past.seconds : Number.NaN,
+      limit: COUNTING_SECONDS,
+      unit: ' s',
+    };
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function* bySize(scratch) {
   for (const input of LARGE_INPUTS) {
     const { what, megabytes, file, project, commands, isWhole } = input;
-    const folder = join(scratch, 'project');
-    mkdirSync(join(folder, 'tests'), { recursive: true });
-    for (const [path, text] of Object.entries({ ...PROJECT, ...project })) writeFileSync(join(folder, path), text);
+    const folder = makeProject(scratch, project);
     const entries = fill(folder, megabytes * MEGABYTE, input);
     const bytes = readFileSync(join(folder, file));
 

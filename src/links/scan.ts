@@ -1,4 +1,4 @@
-import { MAX_PARSED_BYTES, tooLarge } from '../support/sizes.js';
+import { MAX_PARSED_BYTES, tooLarge, tooMany } from '../support/sizes.js';
 import { standInFor, syntaxWarning } from './declared.js';
 import { scanJavaScript } from './javascript/scan.js';
 import { CSHARP, JAVA, KOTLIN } from './languages/annotated.js';
@@ -11,6 +11,9 @@ import { scanLanguage } from './languages/scan.js';
 import type { Language } from './languages/source.js';
 import type { TestScan } from './model.js';
 import { languageOf, type TestLanguage } from './test-languages.js';
+
+/** Each is held as an object, so their number bounds the memory, where the file's size does not. */
+const MAX_TOKENS = 4_000_000;
 
 interface Scanner {
   /** A file with neither this nor a tag is not parsed. */
@@ -41,6 +44,7 @@ export function scanTests(file: string, text: string): TestScan {
   const scanner = language && SCANNERS[language];
   if (!scanner || !(scanner.sign.test(text) || /@spec/i.test(text))) return { tests: [], warnings: [] };
   if (text.length > MAX_PARSED_BYTES) throw tooLarge(file, MAX_PARSED_BYTES);
+  limitTokens(file, text);
   try {
     return scanner.scan(file, text);
   } catch (error) {
@@ -48,4 +52,11 @@ export function scanTests(file: string, text: string): TestScan {
     if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
     return { tests: standInFor(file, text), warnings: [syntaxWarning(file, error)] };
   }
+}
+
+function limitTokens(file: string, text: string): void {
+  if (text.length <= MAX_TOKENS) return;
+  const token = /\w+|\S/g;
+  for (let count = 1; token.test(text); count++)
+    if (count > MAX_TOKENS) throw tooMany(file, MAX_TOKENS, 'words and marks');
 }

@@ -22,3 +22,7 @@ export function languageOf(file: string): TestLanguage | undefined {
 export function canHoldTests(file: string): boolean {
   return languageOf(file) !== undefined;
 }
+
+export function isScript(file: string): boolean {
+  return languageOf(file) === 'javascript';
+}

@@ -6,12 +6,13 @@ import { createWhole } from '../support/create-file.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { readSpecText } from '../support/read-text.js';
 import { validYaml } from '../support/read-yaml.js';
+import { MEGABYTE } from '../support/sizes.js';
 import { writeWhole } from '../support/write-file.js';
 import { CONFIG_FILE, CONFIG_VERSION, type Config, type ConfigInput, configSchema, sourceName } from './config.js';
 import { newerFormat, refuseMergeMarkers } from './format-errors.js';
 import { inTurn } from './state-folder.js';
 
-const MAX_CONFIG_BYTES = 1024 * 1024;
+const MAX_CONFIG_BYTES = MEGABYTE;
 const SCHEMA_HINT = '# yaml-language-server: $schema=node_modules/specproof/schemas/config.schema.json\n';
 
 export function readConfig(root: string): Config {

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readSpecText } from '../support/read-text.js';
+import { MEGABYTE } from '../support/sizes.js';
 
 export const LOCK_FILE = 'specproof.lock';
-const MAX_LOCK_BYTES = 128 * 1024 * 1024;
+export const MAX_LOCK_BYTES = 128 * MEGABYTE;
 
 /** Apart from the lock's parser, which a sync with nothing changed need not load. */
 export function readLockText(root: string): string | undefined {

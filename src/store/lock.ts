@@ -3,10 +3,11 @@ import type { LockEntry } from '../coverage/ledger.js';
 import { addTo, compareText, groupBy } from '../support/collections.js';
 import { digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
+import { MEGABYTE } from '../support/sizes.js';
 import { writeWhole } from '../support/write-file.js';
 import { newerFormat, refuseMergeMarkers } from './format-errors.js';
 import { annotate, type Exclusion, linesOf, type Note, parseLine } from './lock-lines.js';
-import { LOCK_FILE, readLockText } from './lock-text.js';
+import { LOCK_FILE, MAX_LOCK_BYTES, readLockText } from './lock-text.js';
 
 const LOCK_VERSION = 1;
 const HEADER = `# Written by specproof: ids and reviewed wording. Commit it; change it with accept and exclude.\nversion: ${LOCK_VERSION}\n\n`;
@@ -98,6 +99,10 @@ export function formatLock(entries: LockEntry[], earlier: Lock): string {
 }
 
 export function writeLock(root: string, text: string): void {
+  if (Buffer.byteLength(text) > MAX_LOCK_BYTES) {
+    const problem = `these specs would take it over the limit of ${MAX_LOCK_BYTES / MEGABYTE} MB`;
+    throw new InputError(LOCK_FILE, problem, 'Share the sources out among several projects; nothing was written.');
+  }
   writeWhole(join(root, LOCK_FILE), text, LOCK_FILE);
 }
 

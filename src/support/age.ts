@@ -6,6 +6,11 @@ const UNITS: [name: string, seconds: number][] = [
   ['minute', 60],
 ];
 
+/** In UTC, as YYYY-MM-DD. */
+export function today(): string {
+  return new Date().toISOString().slice(0, 10);
+}
+
 export function describeAge(then: string, now: number = Date.now()): string {
   const age = (now - Date.parse(then)) / 1000;
   const unit = UNITS.find(([, seconds]) => age >= seconds);

@@ -1,4 +1,6 @@
-const MOST_BYTES = 128 * 1024 * 1024;
+import { MEGABYTE } from './sizes.js';
+
+const MOST_BYTES = 128 * MEGABYTE;
 
 let kept: { texts: Map<string, { bytes: Buffer; text: string }>; size: number } | undefined;
 

@@ -2,8 +2,9 @@ import type { Document } from 'yaml';
 import { InputError, messageOf } from './errors.js';
 import { parseYaml } from './parse-yaml.js';
 import { readSpecText } from './read-text.js';
+import { MEGABYTE } from './sizes.js';
 
-const MAX_YAML_BYTES = 4 * 1024 * 1024;
+const MAX_YAML_BYTES = 4 * MEGABYTE;
 
 export function readYaml(path: string, shownAs: string = path): unknown {
   const { document } = validYaml(readSpecText(path, shownAs, MAX_YAML_BYTES), shownAs);

@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import { stripVTControlCharacters } from 'node:util';
 import { InputError, messageOf } from '../../support/errors.js';
 import type { Evidence, ReportedResult, ResultStatus } from '../model.js';
+import { Density } from './density.js';
 import { isSourceFile } from './locations.js';
-import { MAX_EVIDENCE_ITEMS, skipStatus } from './outcomes.js';
+import { FAILED_AS_EXPECTED, MAX_EVIDENCE_ITEMS, skipStatus } from './outcomes.js';
 import { earliestMoment, type Writer } from './timestamps.js';
 
 interface Element {
@@ -44,8 +45,11 @@ function parseXml(file: string, text: string): Element | undefined {
   const { SaxesParser }: typeof import('saxes') = createRequire(import.meta.url)('saxes');
   const parser = new SaxesParser();
   const open: Element[] = [];
+  const density = new Density(file, 'xml');
   let root: Element | undefined;
+  parser.on('attribute', () => density.value());
   parser.on('opentag', ({ name, attributes }) => {
+    density.entry();
     if (open.length === MAX_DEPTH) parser.fail(`elements nest more than ${MAX_DEPTH} deep`);
     const element: Element = { name, attributes, children: [], text: '' };
     open.at(-1)?.children.push(element);
@@ -62,6 +66,7 @@ function parseXml(file: string, text: string): Element | undefined {
   try {
     parser.write(text).close();
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const problem = `the XML is cut short or malformed (${messageOf(error)
       .slice(0, 200)
       .replace(/^[\d:]+ |\.$/g, '')})`;
@@ -114,6 +119,8 @@ function resultOf(element: Element, around: Surroundings): ReportedResult {
     ...(Number.isFinite(durationMs) && { durationMs }),
     ...(Number.isFinite(ranAt) && { ranAt }),
     ...(flaky && { flaky }),
+    // Playwright's only trace of `test.fail()`.
+    ...(status === 'passed' && propertyOf(element, 'fail') !== undefined && FAILED_AS_EXPECTED),
     evidence: evidenceOf(element),
   };
 }
@@ -138,9 +145,13 @@ function statusOf(element: Element): ResultStatus {
 function skipReason(element: Element): string {
   const [skipped] = childrenNamed(element, ['skipped']);
   if (!skipped) return '';
+  return skipped.attributes.message || skipped.text.trim() || (propertyOf(element, 'skip') ?? '');
+}
+
+function propertyOf(element: Element, name: string): string | undefined {
   const properties = childrenNamed(element, ['properties']).flatMap(({ children }) => children);
-  const property = properties.find(({ attributes }) => attributes.name === 'skip');
-  return skipped.attributes.message || skipped.text.trim() || (property?.attributes.value ?? '');
+  const property = properties.find(({ attributes }) => attributes.name === name);
+  return property && (property.attributes.value ?? '');
 }
 
 function evidenceOf(element: Element): Evidence[] {

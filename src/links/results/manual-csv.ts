@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { groupBy } from '../../support/collections.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import type { ReportedResult } from '../model.js';
+import { limitCsv } from './density.js';
 import { statusOf } from './manual.js';
 import { NotResults, plainText, textEvidence } from './shape.js';
 import { earlierOf, type Readings, readingsOf } from './times.js';
@@ -27,6 +28,7 @@ interface Row extends Readings {
 export function readManualCsv(file: string, text: string): ReportedResult[] {
   const header = headerOf(text);
   if (!header) throw new NotResults(file);
+  limitCsv(file, text, header.delimiter);
   const [head, ...records] = parseCsv(file, text.slice(header.offset), header.delimiter);
   const columns = columnsIn(head?.record ?? []);
   const rows = records.map(({ record, info }) => {

@@ -3,6 +3,7 @@ import { InputError } from '../../support/errors.js';
 import { parseJson } from '../../support/parse-json.js';
 import type { ReportedResult } from '../model.js';
 import { readChecksJson } from './checks-json.js';
+import { limitJson } from './density.js';
 import { readJUnit } from './junit.js';
 import { readExecutionResults } from './manual.js';
 import { readManualCsv } from './manual-csv.js';
@@ -26,7 +27,7 @@ function resultsIn(file: string, text: string): ReportedResult[] {
   if (!content) throw new InputError(file, 'the file is empty', RUN_AGAIN);
   if (content.startsWith('<')) return readXml(file, content);
   try {
-    if (/^[[{/]/.test(content)) return readJson(file, parseJson(text, file, RUN_AGAIN));
+    if (/^[[{/]/.test(content)) return readJson(file, text);
   } catch (error) {
     throw error instanceof RangeError ? new InputError(file, 'the JSON nests too deeply', RUN_AGAIN) : error;
   }
@@ -46,7 +47,9 @@ function readXml(file: string, content: string): ReportedResult[] {
   }
 }
 
-function readJson(file: string, json: unknown): ReportedResult[] {
+function readJson(file: string, text: string): ReportedResult[] {
+  limitJson(file, text);
+  const json = parseJson(text, file, RUN_AGAIN);
   if (has(json, 'testResults')) return readVitestJson(file, json);
   if (has(json, 'suites') && has(json, 'config')) return readPlaywrightJson(file, json);
   if (has(json, 'results') && Array.isArray(json.results) && json.results.some((one) => has(one, 'test_case_id')))

@@ -19,7 +19,8 @@ export function shaped<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
 ): z.output<Schema> {
-  const parsed = schema.safeParse(value);
+  // Only the first fault is told, and millions of them would fill the heap. zod's types leave this option out.
+  const parsed = schema.safeParse(value, { abortEarly: true } as object);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   const problem = `this is not valid as ${format} (${issue?.path.join('.').slice(0, 200)}: ${issue?.message})`;
