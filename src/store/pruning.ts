@@ -4,7 +4,7 @@ import { codeOf } from '../support/errors.js';
 import type { Database } from './database.js';
 
 /** Why a run has to stay, however old it is. */
-export type Hold = 'unfinished' | 'sharded' | 'latest-result' | 'latest-of-its-kind';
+export type Hold = 'unfinished' | 'latest-result' | 'latest-of-its-kind';
 
 export interface RunStanding {
   id: string;
@@ -16,20 +16,24 @@ export interface RunStanding {
   hold: Hold | null;
 }
 
+/** A run that began longer ago than this, and has not finished, was interrupted. */
+const LONGEST_RUN_MS = 7 * 86_400_000;
+
 type Move = [before: State | null, after: State | null];
 
-/** Every run, oldest first. The gate and `--resume` read the latest of a kind, even where no result of it stands. */
+/** Every run, oldest first. The gate, `--resume` and shards read the latest of a kind, even where no result of it stands. */
 export function runStandings(database: Database): RunStanding[] {
   const sql = `SELECT id, target, spec_version AS specVersion, started_at AS startedAt,
       row_number() OVER (PARTITION BY target, spec_version ORDER BY number DESC) AS rank,
-      CASE WHEN finished_at IS NULL THEN 'unfinished'
-        WHEN plan ->> 'shards' IS NOT NULL THEN 'sharded'
+      CASE WHEN finished_at IS NULL
+          AND (started_at > ? OR number IN (SELECT max(number) FROM runs GROUP BY target, spec_version, kind))
+          THEN 'unfinished'
         WHEN id IN (SELECT run_id FROM latest_results CROSS JOIN results ON results.id = result_id) THEN 'latest-result'
         WHEN number IN (SELECT max(number) FROM runs WHERE finished_at IS NOT NULL GROUP BY target, spec_version, kind)
           THEN 'latest-of-its-kind'
       END AS hold
     FROM runs ORDER BY number`;
-  return database.prepare<[], RunStanding>(sql).all();
+  return database.prepare<[string], RunStanding>(sql).all(new Date(Date.now() - LONGEST_RUN_MS).toISOString());
 }
 
 /** Call it in a transaction. A run that has a hold stays, whatever `ids` says. */
@@ -47,23 +51,25 @@ export function deleteRuns(database: Database, ids: ReadonlySet<string>): void {
     }
   }
   const leaving = JSON.stringify(runs.filter(isLeaving).map(({ id }) => id));
-  for (const rows of ['results WHERE run_id', 'runs WHERE id'])
+  for (const rows of ['state_changes WHERE run_id', 'results WHERE run_id', 'runs WHERE id'])
     database.prepare(`DELETE FROM ${rows} IN (SELECT value FROM json_each(?))`).run(leaving);
 }
 
 /** Gives the net changes of `runIds` to the last of them, so that each run still says how it differs from the one before. */
 function foldChanges(database: Database, runIds: string[], heir: string): void {
-  const take = database
+  // Each shard of a run can move a criterion again.
+  const read = database
     .prepare<[string], [string, ...Move]>(
-      'DELETE FROM state_changes WHERE run_id = ? RETURNING criterion_id, before, after',
+      'SELECT criterion_id, before, after FROM state_changes WHERE run_id = ? ORDER BY rowid',
     )
     .raw();
   const moves = new Map<string, Move>();
   for (const runId of runIds) {
-    for (const [id, before, after] of take.all(runId)) {
+    for (const [id, before, after] of read.all(runId)) {
       const [first] = moves.get(id) ?? [before];
       moves.set(id, [first, after]);
     }
+    database.prepare('DELETE FROM state_changes WHERE run_id = ?').run(runId);
   }
   const note = database.prepare('INSERT INTO state_changes VALUES (?, ?, ?, ?)');
   for (const [id, [before, after]] of moves) if (before !== after) note.run(heir, id, before, after);

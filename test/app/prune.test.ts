@@ -70,19 +70,21 @@ test("an old run with a test's latest result stays, with its evidence, and no an
   expect(readdirSync(evidence).map((file) => readFileSync(join(evidence, file), 'utf8'))).toEqual(['jammed']);
 });
 
-test('unfinished and sharded runs stay, and so does a crashed run that fails the gate', async () => {
+test('a run that may still go on stays, and so does a crashed run that fails the gate', async () => {
   const locker = await lockers();
-  const [unfinished, sharded, crashed, plain] = await locker.passes(5);
-  const shards = JSON.stringify({ shards: { group: 'g', count: 2, seen: [1] } });
-  await locker.sql("UPDATE runs SET kind = 'run', finished_at = NULL WHERE id = ?", unfinished);
+  const [abandoned, resumable, running, sharded, crashed, plain] = await locker.passes(7);
+  const shards = JSON.stringify({ shards: { group: 'g', count: 2, seen: [1, 2] } });
+  const interrupt = "UPDATE runs SET kind = 'subset', finished_at = NULL, started_at = '2020-01-01' WHERE id IN (?, ?)";
+  await locker.sql(interrupt, abandoned, resumable);
+  await locker.sql("UPDATE runs SET kind = 'run', finished_at = NULL WHERE id = ?", running);
   await locker.sql("UPDATE runs SET kind = 'run', plan = ? WHERE id = ?", shards, sharded);
   await locker.sql(`UPDATE runs SET kind = 'run', problems = '["vitest broke off."]' WHERE id = ?`, crashed);
 
   const { removed, held } = await prune({ dir: locker.dir, keep: 1 });
-  expect(removed.map(({ id }) => id)).toEqual([plain]);
+  expect(removed.map(({ id }) => id)).toEqual([abandoned, sharded, plain]);
   expect(held.map(({ id, reason }) => [id, reason])).toEqual([
-    [unfinished, 'unfinished'],
-    [sharded, 'sharded'],
+    [resumable, 'unfinished'],
+    [running, 'unfinished'],
     [crashed, 'latest-of-its-kind'],
   ]);
   expect((await gate({ dir: locker.dir })).reasons).toContainEqual(

@@ -9,7 +9,6 @@ const REASONS: Record<PruneResult['held'][number]['reason'], string> = {
   'latest-result': "with a test's latest result",
   'latest-of-its-kind': 'the latest whole run, subset or ingest',
   unfinished: 'unfinished',
-  sharded: 'sharded',
 };
 
 export function addPruneCommand(program: Command): void {
