@@ -9,6 +9,7 @@ import { CONFIG_FILE, CONFIG_VERSION, type ConfigInput } from '../store/config.j
 import { createConfig, readConfig } from '../store/config-file.js';
 import { cacheFolderOf, createStateFolder } from '../store/database.js';
 import { LOCK_FILE } from '../store/lock-text.js';
+import { RATCHET_FILE } from '../store/ratchet.js';
 import { InputError } from '../support/errors.js';
 import { leadsOut, relativePath } from '../support/paths.js';
 import { readVerbatim } from '../support/read-text.js';
@@ -55,7 +56,7 @@ export function startProject(root: string, sources: Source[]): ConfigInput {
   const tests = found.length > 0 ? found : [{ dir: 'tests', runner: 'vitest' as const }];
   const config: ConfigInput = { version: CONFIG_VERSION, sources, tests };
   if (!createConfig(root, config)) return readConfig(root);
-  mergeLockByLine(root);
+  mergeByLine(root);
   return config;
 }
 
@@ -93,10 +94,11 @@ async function mcpSource(root: string, { spec, specVersion, onProgress }: InitOp
   return { type: 'mcp-spec', ...place, revision: revisions?.read, seps: seps.map((page) => Number(page.slice(5))) };
 }
 
-/** Two branches that add criteria touch neighbouring lines of the lock; a union merge keeps both. */
-function mergeLockByLine(root: string): void {
+/** Where two branches touch neighbouring lines of the lock or the ratchet, a union merge keeps both. */
+function mergeByLine(root: string): void {
   const file = join(root, '.gitattributes');
   const text = existsSync(file) ? readVerbatim(file, '.gitattributes') : '';
-  if (text.includes(LOCK_FILE)) return;
-  writeWhole(file, `${text}${/(^|\n)$/.test(text) ? '' : '\n'}${LOCK_FILE} merge=union\n`, '.gitattributes');
+  const lines = [LOCK_FILE, RATCHET_FILE].flatMap((name) => (text.includes(name) ? [] : `${name} merge=union\n`));
+  if (lines.length > 0)
+    writeWhole(file, `${text}${/(^|\n)$/.test(text) ? '' : '\n'}${lines.join('')}`, '.gitattributes');
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Ratchet, STRENGTHS, strengthOf } from '../coverage/gate/facts.js';
-import { type CoveredCriterion, STATES } from '../coverage/model.js';
+import { type CoveredCriterion, STATES, type State } from '../coverage/model.js';
 import { InputError } from '../support/errors.js';
 import { readText } from '../support/read-text.js';
 import { writeWhole } from '../support/write-file.js';
@@ -21,9 +21,11 @@ export function readRatchet(root: string, scope: Scope): Ratchet | undefined {
     const [id = '', level, mark] = line.slice(prefix.length).split(' ');
     const [strength, state] = [STRENGTHS.find((one) => one === level), STATES.find((one) => one === mark)];
     if (!strength || !state) throw new InputError(RATCHET_FILE, `the line of ${id} is damaged`, RESET);
-    return [[id, { strength, state }] as const];
+    return [{ id, strength, state }];
   });
-  return marks.length > 0 ? new Map(marks) : undefined;
+  // A merge can leave two marks for one id. The one that excuses less comes last, and holds.
+  marks.sort((a, b) => demandOf(a.state) - demandOf(b.state));
+  return marks.length > 0 ? new Map(marks.map(({ id, ...mark }) => [id, mark])) : undefined;
 }
 
 /** Says whether the file changed. */
@@ -38,6 +40,10 @@ export function writeRatchet(
   if (text === earlier.join('\n')) return false;
   writeWhole(join(root, RATCHET_FILE), `${HEADER}${text}\n`, RATCHET_FILE);
   return true;
+}
+
+function demandOf(state: State): number {
+  return state === 'passed' ? 2 : state === 'failed' ? 0 : 1;
 }
 
 function prefixOf({ target, specVersion }: Scope): string {

@@ -122,3 +122,12 @@ test('a waiver needs a reason and an expiry', async () => {
   locker.write({ 'specproof.yaml': `${CONFIG}gate:\n  waivers:\n    - id: ${locker.id}\n      reason: Later\n` });
   await expect(gate({ dir: locker.root })).rejects.toThrow(/specproof.yaml:10: gate.waivers.0.expires/);
 });
+
+test.for(['passed untested', 'untested passed'])('of two merged marks, %s, the better holds', async (states) => {
+  const locker = await passing('{ratchet: true}');
+  expect(await locker.errors()).toEqual([]);
+  const { id } = await locker.criterion('used before');
+  const marks = states.split(' ').map((state) => `local ${id} MUST ${state}`);
+  locker.edit('specproof.ratchet', new RegExp(`.*${id}.*`), marks.join('\n'));
+  expect(await locker.errors()).toEqual(['regressed']);
+});
