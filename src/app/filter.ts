@@ -46,5 +46,11 @@ export function criteriaFilter({
     (named?.has(criterion.id) ?? true) &&
     levels.some((wanted) => criterion.level.startsWith(wanted)) &&
     (actors.length === 0 || actors.some((name) => name.toLowerCase() === criterion.actor?.toLowerCase())) &&
-    (page.length === 0 || page.some((part) => criterion.path.includes(part.replaceAll('\\', '/'))));
+    (page.length === 0 || isOnPage(criterion.path, page));
+}
+
+/** Whether the path holds one of these parts, with either kind of slash. */
+export function isOnPage(path: string, parts: string[]): boolean {
+  const plain = (text: string): string => text.replaceAll('\\', '/');
+  return parts.some((part) => plain(path).includes(plain(part)));
 }

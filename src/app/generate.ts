@@ -1,16 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CONFIG_NAMES, separatingConfig } from '../scenarios/tests/runner-configs.js';
-import type { Runner } from '../store/config.js';
+import { RUNNER_NAMES, type Runner } from '../store/config.js';
 import { appendToConfig } from '../store/config-file.js';
 import { guardWrite } from '../support/fence.js';
-import { relativePath } from '../support/paths.js';
+import { isInside, relativePath } from '../support/paths.js';
 import { writeWhole } from '../support/write-file.js';
 import { type CriteriaFilter, criteriaFilter } from './filter.js';
-import { RUNNERS, testPlanner } from './generating/planner.js';
+import { testPlanner } from './generating/planner.js';
 import { coverageOf } from './project/answers.js';
 import type { ProjectOptions } from './project/project.js';
-import { isInside } from './project/test-files.js';
 import { inView, type ProjectView } from './project/view.js';
 
 const CONFIG_EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs', 'json'];
@@ -70,9 +69,9 @@ function missingConfigs(view: ProjectView, runner: Runner, dir: string): { path:
     return one === runner && !inUse.some((known) => isInside(root, known, dir)) ? [...inUse, dir] : inUse;
   };
   const folders = { vitest: foldersOf('vitest'), playwright: foldersOf('playwright') };
-  if (RUNNERS.some((one) => folders[one].length === 0)) return [];
+  if (RUNNER_NAMES.some((one) => folders[one].length === 0)) return [];
   const exists = (name: string): boolean => CONFIG_EXTENSIONS.some((end) => existsSync(join(root, `${name}.${end}`)));
-  return RUNNERS.filter((one) => !CONFIG_NAMES[one].some(exists)).map((one) => ({
+  return RUNNER_NAMES.filter((one) => !CONFIG_NAMES[one].some(exists)).map((one) => ({
     path: `${CONFIG_NAMES[one][0]}.mjs`,
     content: separatingConfig(one, folders),
   }));

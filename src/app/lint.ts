@@ -12,10 +12,11 @@ import { relativePath } from '../support/paths.js';
 import { MAX_PARSED_BYTES } from '../support/sizes.js';
 import { isFolder } from '../support/walk.js';
 import { closest } from '../support/words.js';
-import { chooseAll } from './filter.js';
+import { chooseAll, isOnPage } from './filter.js';
 import { readKnowledge } from './knowledge.js';
 import { type ReadingOptions, workingFolder } from './options.js';
 import { findProject, type Project, type ProjectOptions } from './project/project.js';
+import { documentKey } from './project/sources.js';
 import type { ProjectView } from './project/view.js';
 import { type LooseDocument, readLoose } from './specs/loose-documents.js';
 
@@ -45,12 +46,8 @@ export interface LintOptions extends ProjectOptions, ReadingOptions, LintChoices
 /** Judges the wording of the project's specs, or of `paths`, which needs no project but heeds one that is there. */
 export async function lint(paths: string[] = [], options: LintOptions = {}): Promise<LintResult> {
   if (paths.length === 0) {
-    const { withView } = await import('./project/view.js');
-    return withView(
-      options,
-      () => undefined,
-      (_, view) => lintOf(view, options),
-    );
+    const { afterView } = await import('./project/view.js');
+    return afterView(options, (view) => lintOf(view, options));
   }
   const base = workingFolder(options);
   const files = new Map<string, LooseDocument & { file?: string }>();
@@ -92,19 +89,19 @@ export function lintOf(view: ProjectView, choices: LintChoices = {}): LintResult
 function pagesOf({ project, sources, documents, rows }: ProjectView): LintPage[] {
   const criteria = groupBy(
     rows.flatMap(({ criterion }) => criterion ?? []),
-    ({ source, path }) => `${source}\0${path}`,
+    documentKey,
   );
-  const infos = new Map(documents.map((info) => [`${info.source}\0${info.path}`, info]));
+  const infos = new Map(documents.map((info) => [documentKey(info), info]));
   return sources.flatMap(({ name, folder, settings, documents: own }) =>
     own.flatMap((document): LintPage[] => {
-      const info = infos.get(`${name}\0${document.path}`);
+      const info = infos.get(documentKey({ source: name, path: document.path }));
       if (!info) return [];
       const isMcp = settings.type === 'mcp-spec';
       return [
         {
           document,
           info,
-          criteria: (criteria.get(`${name}\0${document.path}`) ?? []).sort((a, b) => a.line - b.line),
+          criteria: (criteria.get(documentKey(info)) ?? []).sort((a, b) => a.line - b.line),
           file: folder && relativePath(project.root, join(folder, document.path)),
           kind: isMcp ? 'protocol' : undefined,
           family: info.sep ? info.path : isMcp ? name : revisionOf(document.path),
@@ -162,7 +159,7 @@ function settingsOf({ off, only, kind, actors, glossary }: LintChoices, project?
 function chooser(pages: LintPage[], { page = [], document }: LintChoices): (page: LintPage) => boolean {
   const isShown = ({ info, file }: LintPage): boolean =>
     (document === undefined || info.id.toLowerCase() === document.toLowerCase()) &&
-    (page.length === 0 || page.some((part) => (file ?? info.path).includes(part) || info.path.includes(part)));
+    (page.length === 0 || isOnPage(file ?? '', page) || isOnPage(info.path, page));
   if (pages.some(isShown)) return isShown;
   if (pages.length === 0)
     throw new InputError('sources', 'they hold no document', 'Add a spec, or check "sources" in specproof.yaml.');

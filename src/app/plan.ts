@@ -12,6 +12,7 @@ import { countsOf, type HistoryOptions, type HistoryResult, historyOf } from './
 import { lintOf } from './lint.js';
 import { coverageOf } from './project/answers.js';
 import type { ProjectOptions } from './project/project.js';
+import { documentKey } from './project/sources.js';
 import { type ProjectView, withView } from './project/view.js';
 import { wholeNumber } from './whole-number.js';
 
@@ -62,13 +63,12 @@ export function planOf(
 }
 
 function standings(view: ProjectView, { criteria }: Coverage, linted: LintReport): DocumentStanding[] {
-  const keyOf = ({ source, path }: { source: string; path: string }): string => `${source}\0${path}`;
-  const byDocument = groupBy(criteria, keyOf);
+  const byDocument = groupBy(criteria, documentKey);
   const open = view.rows.filter(({ change }) => change && needsReview(change));
-  const drifted = groupBy(open, ({ criterion, entry }) => keyOf(criterion ?? entry));
+  const drifted = groupBy(open, ({ criterion, entry }) => documentKey(criterion ?? entry));
   return view.documents.map((document, at) => {
     const { id, title, path, source } = document;
-    const own = byDocument.get(keyOf(document)) ?? [];
+    const own = byDocument.get(documentKey(document)) ?? [];
     const tests = own.flatMap((criterion) => criterion.tests.filter(({ mode }) => mode !== 'stub'));
     return {
       ...{ id, title, path, source },
@@ -76,7 +76,7 @@ function standings(view: ProjectView, { criteria }: Coverage, linted: LintReport
       tests: new Set(tests.map(({ key }) => key)).size,
       score: linted.documents[at]?.score ?? null,
       findings: linted.documents[at]?.findingCount ?? 0,
-      drifted: drifted.get(keyOf(document))?.length ?? 0,
+      drifted: drifted.get(documentKey(document))?.length ?? 0,
     };
   });
 }

@@ -63,11 +63,7 @@ export async function prove(options: ProveOptions = {}): Promise<ProveResult> {
 async function proveProjectTests(checkIds: string[], sound: string[], options: ProveOptions): Promise<TestVerdict[]> {
   const project = (await import('./project/project.js')).findProject(options);
   if (!project?.config.sources.some((source) => source.type === 'mcp-spec' && source.builtInChecks)) return [];
-  const { withView } = await import('./project/view.js');
+  const { afterView } = await import('./project/view.js');
   const { proveTests } = await import('./running/prove-tests.js');
-  return withView(
-    { ...options, target: 'reference' },
-    () => undefined,
-    (_, view) => proveTests(view, checkIds, sound, options),
-  );
+  return afterView({ ...options, target: 'reference' }, (view) => proveTests(view, checkIds, sound, options));
 }

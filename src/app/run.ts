@@ -1,4 +1,5 @@
 import { InputError } from '../support/errors.js';
+import { testedCommit } from './gating/checkout.js';
 import { verdictOf } from './gating/verdict.js';
 import { coverageOf } from './project/answers.js';
 import { knownFailure } from './project/pinned-checks.js';
@@ -6,9 +7,9 @@ import type { ProjectOptions } from './project/project.js';
 import { resolveTarget } from './project/targets.js';
 import { type ProjectView, withView } from './project/view.js';
 import { runBuiltInChecks } from './running/built-in-checks.js';
-import { type Finished, finish } from './running/finish.js';
+import { close, type Finished, reportOn } from './running/finish.js';
 import { runProjectTests, type Work } from './running/project-tests.js';
-import { beginRun, currentCommit, Recorder, type Tally, tallyOf } from './running/recorder.js';
+import { beginRun, Recorder, type Tally, tallyOf } from './running/recorder.js';
 import { chooseScope, type ScopeOptions, scopeToResume } from './running/scope.js';
 import { parseShard, runAwaiting, shardGroup, writeShardFile } from './running/shards.js';
 import { EarlyPrinter, type PdfOptions, wantsPdf, withPdf } from './running/write-pdf.js';
@@ -65,7 +66,7 @@ export async function run(options: RunOptions = {}): Promise<RunResult> {
       }
 
       const shardFile = work.shard && writeShardFile(view, recorder, work.shard, problems);
-      const finished = finish(view, recorder, problems, work.shard && [work.shard.index]);
+      const finished = reportOn(view, close(view, recorder, problems, work.shard && [work.shard.index]));
       const results = work.shard ? recorder.tally : recorder.wholeTally();
       if (finished.summary.total === 0) problems.push('The sources hold no criteria.');
       else if (results.passed + results.failed + problems.length === 0 && !work.shard)
@@ -92,7 +93,7 @@ function begin(
   const shard = options.shard === undefined ? undefined : parseShard(options.shard);
   const { subset, keys } = chooseScope(view, options);
   if (keys?.size === 0) return undefined;
-  const commit = currentCommit(view);
+  const commit = testedCommit(view.project);
   const shards = shard && { group: shardGroup(view, commit, shard.count, subset), count: shard.count, seen: [] };
   const awaiting = shard && shards && runAwaiting(view, shards.group, [shard.index]);
   const plan = { subset, keys: keys && [...keys], shards };

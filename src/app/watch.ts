@@ -5,10 +5,9 @@ import { vouchableWording } from '../coverage/cover.js';
 import { CONFIG_FILE, localPathOf } from '../store/config.js';
 import { LOCK_FILE } from '../store/lock-text.js';
 import { InputError } from '../support/errors.js';
-import { relativePath } from '../support/paths.js';
+import { isInside, relativePath } from '../support/paths.js';
 import { isFolder } from '../support/walk.js';
 import { openProject, type Project } from './project/project.js';
-import { isInside } from './project/test-files.js';
 import type { ProjectView } from './project/view.js';
 import { type RunOptions, type RunResult, run } from './run.js';
 

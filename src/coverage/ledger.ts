@@ -52,15 +52,14 @@ export interface LedgerRow {
 }
 
 export interface ReconcileOptions {
-  /** Ids that tags name. */
-  tagged: ReadonlySet<string>;
+  isTagged: (entry: LockEntry) => boolean;
   /** Where a criterion stands, in terms that a switch of revision leaves alone. */
   placeOf: (sighting: Sighting) => string;
 }
 
 /** Gives today's criteria the ids that the lock remembers. With an empty lock, today's wording is the baseline. */
 export function reconcile(locked: LockEntry[], current: SourcedCriterion[], options: ReconcileOptions): LedgerRow[] {
-  const { tagged, placeOf } = options;
+  const { isTagged, placeOf } = options;
   const hashes = new Set(current.map(({ acHash }) => acHash));
   const entries = [...groupBy(locked.map(rehashed), ({ id }) => id).values()].map((lines) => merged(lines, hashes));
   const live = entries.filter(({ removed }) => !removed);
@@ -77,7 +76,7 @@ export function reconcile(locked: LockEntry[], current: SourcedCriterion[], opti
     if (pair.before && criterion) entryOf.set(criterion, pair.before.entry);
     else if (pair.before) gone.push(pair.before.entry);
   }
-  const isUsed = ({ id, links, excluded }: LockEntry): boolean => tagged.has(id) || Boolean(links ?? excluded);
+  const isUsed = (entry: LockEntry): boolean => isTagged(entry) || Boolean(entry.links ?? entry.excluded);
   const missed = gone.filter((entry) => !entry.added || isUsed(entry));
   const taken = new Set([...entryOf.values(), ...missed].map(({ id }) => id));
 
@@ -92,7 +91,7 @@ export function reconcile(locked: LockEntry[], current: SourcedCriterion[], opti
   return [
     ...rows,
     ...missed.map((entry): LedgerRow => ({ entry, change: { kind: 'removed', before: rememberedOf(entry) } })),
-    ...entries.filter(({ id, removed }) => removed && tagged.has(id) && !taken.has(id)).map((entry) => ({ entry })),
+    ...entries.filter((entry) => entry.removed && isTagged(entry) && !taken.has(entry.id)).map((entry) => ({ entry })),
   ];
 }
 

@@ -2,6 +2,7 @@ import type { TestCase } from '../links/model.js';
 import { addTo, groupBy } from '../support/collections.js';
 import type { LedgerRow } from './ledger.js';
 import type { LinkedTest, LooseTag } from './model.js';
+import { rowFinder } from './names.js';
 
 export interface Linking {
   /** By criterion id. */
@@ -18,30 +19,27 @@ export function linkTests(
 ): Linking {
   const links = new Map([...pinned].map(([id, checks]) => [id, [...checks]]));
   const looseTags: LooseTag[] = [];
-  const rowsByName = groupBy(rows, ({ entry }) => entry.id.toLowerCase());
-  const rowsByAuthorId = groupBy(
-    rows.filter(({ criterion }) => criterion?.authorId),
-    ({ entry }) => entry.authorId?.toLowerCase(),
-  );
+  const rowsNamed = rowFinder(rows);
   // A Gherkin scenario that is both a criterion and a test covers itself.
   const scenarios = groupBy(
     rows.filter(({ criterion }) => criterion?.file?.endsWith('.feature')),
     ({ criterion }) => `${criterion?.file}:${criterion?.line}`,
   );
   const documents = new Set(documentIds.map((id) => id.toLowerCase()));
-  const rowFor = (id: string): LedgerRow | undefined => {
-    const named = rowsByName.get(id.toLowerCase()) ?? rowsByAuthorId.get(id.toLowerCase()) ?? [];
-    return named.length === 1 ? named[0] : named.find(({ entry }) => entry.id === id);
-  };
 
   for (const test of tests) {
     const linked = new Set<LedgerRow>(scenarios.get(`${test.file}:${test.line}`));
     for (const { id, line } of test.tags) {
-      const row = rowFor(id);
-      if (row) linked.add(row);
-      if (row?.criterion) continue;
-      const kind = row ? 'removed' : documents.has(id.toLowerCase()) ? 'document' : 'unknown';
-      looseTags.push({ id, kind, file: test.file, line, test: test.title });
+      const named = rowsNamed(id);
+      const present = named.filter(({ criterion }) => criterion).map(({ entry }) => entry.id);
+      const tag = { id, file: test.file, line, test: test.title };
+      if (present.length > 1) looseTags.push({ ...tag, kind: 'unknown', candidates: present });
+      else if (named.length === 0)
+        looseTags.push({ ...tag, kind: documents.has(id.toLowerCase()) ? 'document' : 'unknown' });
+      else {
+        for (const row of named) linked.add(row);
+        if (present.length === 0) looseTags.push({ ...tag, kind: 'removed' });
+      }
     }
     for (const { entry } of linked) addTo(links, entry.id, linkedTest(test, 'tag'));
   }

@@ -76,6 +76,8 @@ export interface LooseTag {
   file: string;
   line: number;
   test: string;
+  /** For an author's id that several documents use: the ids to choose from. */
+  candidates?: string[];
 }
 
 export interface GateReason {

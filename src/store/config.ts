@@ -7,6 +7,7 @@ import { RULE_NAMES, SEVERITIES } from '../review/lint/rules.js';
 
 export const CONFIG_FILE = 'specproof.yaml';
 export const CONFIG_VERSION = 1;
+export const RUNNER_NAMES = ['vitest', 'playwright'] as const;
 
 const text = z.string().min(1);
 // YAML reads `PORT: 8080` as a number, which the user means as text.
@@ -58,7 +59,7 @@ export const sourceSchema = z
 const testFolder = z.strictObject({
   dir: text.describe('Where to look for @spec tags.'),
   exclude: z.array(text).optional().describe('Globs inside the folder whose tags are not read, such as fixtures.'),
-  runner: z.enum(['vitest', 'playwright']).optional().describe('What `run` starts; specproof adds its reporter.'),
+  runner: z.enum(RUNNER_NAMES).optional().describe('What `run` starts; specproof adds its reporter.'),
   command: text.optional().describe("A shell command to use instead of the runner's usual one."),
   results: text.optional().describe('The result file or folder that the command writes, if not $SPECPROOF_JUNIT.'),
 });

@@ -22,8 +22,16 @@ type ResultRow = [
   evidence: string | null,
 ];
 
-/** A run keeps one result a test. One that runs twice, for two projects or in two shards, keeps its worse. */
-export function saveResults(database: Database, run: Run, results: NewResult[]): void {
+/** Runners often give whole seconds, so the same second is not before. Nor is a result with no time. */
+export function ranBefore(ranAt: number | undefined, time: number): boolean {
+  return ranAt !== undefined && ranAt < Math.floor(time / 1000) * 1000;
+}
+
+/**
+ * A run keeps one result a test. One that runs twice, for two projects or in two shards, keeps its worse. Returns the
+ * keys of the results that did not become their test's latest, since it has failed after them.
+ */
+export function saveResults(database: Database, run: Run, results: NewResult[]): string[] {
   const badness = (status: string): string => `instr('not-applicable passed skipped blocked failed', ${status})`;
   const insert = database.prepare(
     `INSERT INTO results VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)
@@ -33,7 +41,10 @@ export function saveResults(database: Database, run: Run, results: NewResult[]):
        WHERE ${badness('excluded.status')} >= ${badness('status')}`,
   );
   const now = Date.now();
+  const dated = results.filter(({ ranAt }) => ranAt !== undefined).map(({ testKey }) => testKey);
+  const failures = latestFailures(database, run, dated);
   const written: string[] = [];
+  const superseded: string[] = [];
   for (const {
     testKey,
     status,
@@ -47,7 +58,7 @@ export function saveResults(database: Database, run: Run, results: NewResult[]):
     const date = new Date(Math.min(ranAt, now)).toISOString();
     const json = [JSON.stringify(vouches), JSON.stringify(evidence)];
     const { changes } = insert.run(run.id, testKey, status, message, durationMs, Number(flaky), date, ...json);
-    if (changes > 0) written.push(testKey);
+    if (changes > 0) (ranBefore(ranAt, failures.get(testKey) ?? 0) ? superseded : written).push(testKey);
   }
   // In one statement: RETURNING and a statement for each row take several times as long.
   database
@@ -56,6 +67,7 @@ export function saveResults(database: Database, run: Run, results: NewResult[]):
        WHERE run_id = ? AND test_key IN (SELECT value FROM json_each(?))`,
     )
     .run(run.target, run.specVersion, run.id, JSON.stringify(written));
+  return superseded;
 }
 
 /** Each test's status in one run. */
@@ -64,11 +76,20 @@ export function resultsOfRun(database: Database, runId: string): Map<string, Sto
   return new Map(database.prepare<[string], [string, StoredResult['status']]>(sql).raw().all(runId));
 }
 
-/** The tests whose latest result is a failure, each with its date. */
-export function latestFailures(database: Database, { target, specVersion }: Scope): Map<string, string> {
-  const sql = `SELECT l.test_key, recorded_at FROM latest_results l JOIN results r ON r.id = l.result_id
-    WHERE l.target = ? AND l.spec_version = ? AND status = 'failed'`;
-  return new Map(database.prepare<[string, string], [string, string]>(sql).raw().all(target, specVersion));
+/** Those of these tests whose latest result is a failure, each with its time in epoch milliseconds. */
+export function latestFailures(
+  database: Database,
+  { target, specVersion }: Scope,
+  keys: string[],
+): Map<string, number> {
+  const rows = database
+    .prepare<[string, string, string], [string, string]>(
+      `SELECT l.test_key, recorded_at FROM latest_results l JOIN results r ON r.id = l.result_id
+       WHERE l.target = ? AND l.spec_version = ? AND l.test_key IN (SELECT value FROM json_each(?)) AND status = 'failed'`,
+    )
+    .raw()
+    .all(target, specVersion, JSON.stringify(keys));
+  return new Map(rows.map(([key, failedAt]) => [key, Date.parse(failedAt)]));
 }
 
 /** By test key. */

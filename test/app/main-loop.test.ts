@@ -178,3 +178,31 @@ test('two branches that add and accept criteria merge without conflict', async (
   expect((await locker.json('drift')).changes).toEqual([]);
   expect(locker.read('specproof.lock').match(/acHash/g)).toHaveLength(5);
 });
+
+describe("a tag with the author's own id", () => {
+  const DOORS = '# Doors\n\n- FR-1: The door MUST open.\n- FR-2: A lamp MUST blink twice on a wrong code.\n';
+  async function tagged(name) {
+    const locker = project({
+      'specs/doors.md': DOORS,
+      ...testFile(taggedTest('FR-1', 'opens'), taggedTest(name, 'blinks')),
+    });
+    await locker.json('init');
+    expect((await locker.ingest({ opens: '', blinks: '' })).summary.passed).toBe(2);
+    return locker;
+  }
+
+  test.for(['FR-2', 'doors-fr-2'])('%s still holds the gate when its criterion leaves the spec', async (name) => {
+    const locker = await tagged(name);
+    locker.edit('specs/doors.md', /- FR-2.*\n/, '');
+    expect((await locker.json('gate')).reasons).toMatchObject([{ code: 'removed', severity: 'error' }]);
+    await locker.json('accept', '--all');
+    expect((await locker.json('coverage')).looseTags).toMatchObject([{ id: name, kind: 'removed' }]);
+  });
+
+  test('is told the full ids once a second document uses it', async () => {
+    const locker = await tagged('FR-2');
+    locker.write({ 'specs/fees.md': '# Fees\n\n- FR-2: The first day MUST be free.\n' });
+    expect((await locker.cli('coverage')).stderr).toContain('the tag FR-2 could be any of DOORS-FR-2, FEES-FR-2');
+    expect((await locker.cli('show', 'FR-2')).stderr).toContain('Name one of DOORS-FR-2, FEES-FR-2.');
+  });
+});

@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { ingest, watch } from '../../src/index.js';
 import { packageFile } from '../../src/support/package-files.js';
 import { CLI } from '../support/cli.js';
-import { tempFolder } from '../support/folder.js';
+import { tempFolder, writeFiles } from '../support/folder.js';
 import { CONFIG, project, taggedTest, testFile } from '../support/project.js';
 
 const TITLES = ['opens', 'shows', 'refuses'];
@@ -177,4 +177,18 @@ test('links by command last in the lock and vanish with their test; orphans are 
   expect(await locker.state('open the door')).toBe('untested');
   await locker.json('unlink', id, 'tests/lockers.test.ts::opens');
   expect(locker.read('specproof.lock')).not.toContain('links');
+});
+
+test('an old shard does not undo a later failure', async () => {
+  const locker = await threeTests();
+  const artifacts = tempFolder();
+  const { files } = await locker.json('run', '--shard', '1/1');
+  const shard = JSON.parse(readFileSync(files.at(-1), 'utf8'));
+  const finishedAt = new Date(Date.parse(shard.finishedAt) - 5000).toISOString();
+  writeFiles(artifacts, { 'shard-1-of-1.json': JSON.stringify({ ...shard, finishedAt }) });
+  locker.write({ 'later.xml': '<testsuite><testcase name="opens"><failure/></testcase></testsuite>' });
+  await ingest(['later.xml'], { dir: locker.root });
+
+  expect((await ingest([artifacts], { dir: locker.root })).outdated).toEqual(['tests/opens.test.ts::opens']);
+  expect(await locker.states()).toEqual(['failed', 'passed', 'passed']);
 });

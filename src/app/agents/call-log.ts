@@ -1,11 +1,11 @@
-import { appendFileSync, existsSync, renameSync, statSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { STATE_FOLDER } from '../../store/database.js';
-import { guardWrite } from '../../support/fence.js';
-import { readText } from '../../support/read-text.js';
+import { guardRead, guardWrite } from '../../support/fence.js';
+import { MEGABYTE } from '../../support/sizes.js';
 
 const LOG_FILE = `${STATE_FOLDER}/tool-calls.jsonl`;
-const ROTATE_AT_BYTES = 4 * 1024 * 1024;
+const ROTATE_AT_BYTES = 4 * MEGABYTE;
 const MOST_UNSAVED = 50_000;
 const DAY_MS = 86_400_000;
 
@@ -69,7 +69,11 @@ export class CallLog {
   private saved(): Call[] {
     return [`${this.file}.1`, this.file]
       .filter((file) => existsSync(file))
-      .flatMap((file) => readText(file, LOG_FILE).split('\n'))
+      .flatMap((file) => {
+        guardRead(file, LOG_FILE);
+        // A crash can leave any bytes in it, and costs only the lines that they touch.
+        return readFileSync(file, 'utf8').split('\n');
+      })
       .flatMap((line) => {
         try {
           const call = JSON.parse(line) as Call;

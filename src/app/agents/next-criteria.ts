@@ -1,6 +1,7 @@
+import { STRENGTHS, strengthOf } from '../../coverage/gate/facts.js';
 import type { CoveredCriterion } from '../../coverage/model.js';
 import { type CriteriaFilter, criteriaFilter } from '../filter.js';
-import type { ProjectView } from '../project/view.js';
+import { roleOf } from '../project/targets.js';
 import type { WarmView } from './warm-view.js';
 
 export interface Candidate {
@@ -23,7 +24,7 @@ type Need = keyof typeof NEEDS;
  */
 export function nextCriteria({ view, coverage }: WarmView, filter: CriteriaFilter): Candidate[] {
   const added = new Set(coverage.changes.flatMap(({ kind, after }) => (kind === 'added' && after ? after.id : [])));
-  const role = roleOf(view);
+  const role = roleOf(view.project.config, view.scope.target);
   const order = Object.keys(NEEDS);
   return coverage.criteria
     .filter(criteriaFilter(filter))
@@ -32,7 +33,7 @@ export function nextCriteria({ view, coverage }: WarmView, filter: CriteriaFilte
       if (!need) return [];
       const { actor, level } = criterion;
       const bindsOther = role !== undefined && actor !== null && actor !== role && actor !== 'both';
-      const strength = ['MUST', 'SHOULD', 'MAY'].findIndex((word) => level.startsWith(word));
+      const strength = STRENGTHS.indexOf(strengthOf(criterion));
       const rank = Number(bindsOther) * 100 + strength * 10 + order.indexOf(need);
       return { criterion, rank, why: `${level}; ${NEEDS[need]}` };
     })
@@ -44,10 +45,4 @@ function needOf({ id, state, tests }: CoveredCriterion, added: Set<string>): Nee
   if (state === 'untested') return added.has(id) ? 'added' : 'untested';
   if (state === 'not-run') return tests.some(({ mode }) => mode !== 'active') ? 'skipped' : undefined;
   return state === 'stale' || state === 'planned' ? state : undefined;
-}
-
-function roleOf({ project, scope }: ProjectView): 'server' | 'client' | undefined {
-  const target = project.config.targets[scope.target];
-  if (!target) return scope.target === 'reference' ? 'server' : undefined;
-  return 'client' in target || ('reference' in target && target.reference === 'client') ? 'client' : 'server';
 }

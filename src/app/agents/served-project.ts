@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CONFIG_FILE } from '../../store/config.js';
 import { InputError } from '../../support/errors.js';
 import { confine, fenced } from '../../support/fence.js';
 import { isFolder } from '../../support/walk.js';
-import { unwritable } from '../../support/write-file.js';
+import { makeFolder } from '../../support/write-file.js';
 import { LEGACY_ROOT } from '../legacy/environment.js';
 import { workingFolder } from '../options.js';
 import { findProject, nearestRoot, type ProjectOptions } from '../project/project.js';
@@ -53,9 +53,5 @@ export function rootExists(root: string): boolean {
 
 /** mk-spec-master makes its folder when it first writes. */
 export function createRoot(root: string): void {
-  try {
-    mkdirSync(root, { recursive: true });
-  } catch (error) {
-    throw unwritable(root, error);
-  }
+  makeFolder(root);
 }

@@ -5,12 +5,11 @@ import { isDraft } from '../../criteria/own-files.js';
 import { CONFIG_FILE, readingOf, type SourceConfig } from '../../store/config.js';
 import { InputError } from '../../support/errors.js';
 import { confine } from '../../support/fence.js';
-import { relativePath } from '../../support/paths.js';
+import { isInside, relativePath } from '../../support/paths.js';
 import { isFolder } from '../../support/walk.js';
 import { type ReadingOptions, workingFolder } from '../options.js';
 import { findSpecFolders } from '../project/detect.js';
 import { findProject, type ProjectOptions } from '../project/project.js';
-import { isInside } from '../project/test-files.js';
 import { specNameOf } from './draft-files.js';
 
 type FolderSource = Extract<SourceConfig, { type: 'folder' }>;

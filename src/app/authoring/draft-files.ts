@@ -8,13 +8,14 @@ import { InputError } from '../../support/errors.js';
 import { confine } from '../../support/fence.js';
 import { notADevice } from '../../support/file-names.js';
 import { readSpecText, readText } from '../../support/read-text.js';
+import { MEGABYTE } from '../../support/sizes.js';
 import { isFolder } from '../../support/walk.js';
 import { listSome, shorten } from '../../support/words.js';
 import { writeWhole } from '../../support/write-file.js';
 
 const RECORD_FILE = 'draft.json';
 const MAX_TOPIC_LENGTH = 60;
-const MAX_STAGE_BYTES = 1024 * 1024;
+const MAX_STAGE_BYTES = MEGABYTE;
 
 const digests = z.partialRecord(z.enum(STAGES), z.string());
 const recordSchema = z.object({

@@ -12,7 +12,8 @@ export function readBaseline(base: string, file: string, role: 'server' | 'clien
   if (!isObject(data) || !Array.isArray(entries) || !entries.every((entry) => typeof entry === 'string')) {
     throw new InputError(file, 'this is not a baseline', FORM);
   }
-  const both = entries.find((entry) => entries.some((other) => other.startsWith(`${entry}:`)));
+  const byCheck = new Set(entries.flatMap((entry) => /^(.*):/.exec(entry)?.[1] ?? []));
+  const both = entries.find((entry) => byCheck.has(entry));
   if (both) throw new InputError(file, `"${both}" is listed both whole and by check`, 'Keep one of the two forms.');
   return entries;
 }

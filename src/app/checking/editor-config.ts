@@ -7,8 +7,9 @@ import { InputError } from '../../support/errors.js';
 import { dig, isObject } from '../../support/json-value.js';
 import { parseJson } from '../../support/parse-json.js';
 import { readText } from '../../support/read-text.js';
+import { MEGABYTE } from '../../support/sizes.js';
 
-const MAX_CONFIG_BYTES = 4 * 1024 * 1024;
+const MAX_CONFIG_BYTES = 4 * MEGABYTE;
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform(String);
 const serverSchema = z.object({

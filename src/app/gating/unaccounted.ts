@@ -6,11 +6,11 @@ import type { CoveredCriterion } from '../../coverage/model.js';
 import { findMentions } from '../../links/tags.js';
 import { InputError } from '../../support/errors.js';
 import { git } from '../../support/git.js';
-import { relativePath } from '../../support/paths.js';
-import { isInside } from '../project/test-files.js';
+import { isInside, relativePath } from '../../support/paths.js';
+import { MEGABYTE } from '../../support/sizes.js';
 import type { ProjectView } from '../project/view.js';
 
-const MAX_FILE_BYTES = 2 * 1024 * 1024;
+const MAX_FILE_BYTES = 2 * MEGABYTE;
 const CODE =
   /\.([cm]?[jt]sx?|vue|svelte|astro|py|go|rs|java|kts?|scala|groovy|clj[sc]?|cs|fs|vb|rb|php|swift|dart|mm?|c|cc|cpp|cxx|h|hpp|zig|exs?|erl|hs|ml|lua|p[lm]|[rR]|jl|sol|sh|ps1|sql|proto)$/;
 const SUPPORTING = /(^|\/)(\.[^/]+|docs?|examples?|scripts|fixtures|bench)\/|(^|\/)[^/]*\.config\.\w+$/;

@@ -8,6 +8,7 @@ import { countingStatus } from '../../coverage/state.js';
 import { readRatchet } from '../../store/ratchet.js';
 import { latestFailures } from '../../store/results.js';
 import { gapsOf, latestRun } from '../../store/runs.js';
+import { today } from '../../support/age.js';
 import { gitLine } from '../../support/git.js';
 import { isFolder } from '../../support/walk.js';
 import { coverageOf } from '../project/answers.js';
@@ -24,12 +25,12 @@ export function verdictOf(view: ProjectView, coverage: Coverage, more: Partial<G
   const runs = [latestRun(view.database, view.scope, 'run'), latestRun(view.database, view.scope)];
   const waivers = policy.waivers.map(({ id, ...waiver }) => ({ ...waiver, ids: [id].flat() }));
   const orphans = orphansOf(view).map(({ key }) => key);
-  const failed = orphans.length > 0 ? latestFailures(view.database, view.scope) : undefined;
+  const failed = latestFailures(view.database, view.scope, orphans);
   const withCriteria = new Set(coverage.criteria.map(({ source }) => source));
   return judge({
     ...coverage,
     policy: { ...policy, waivers: [...waivers, ...referenceWaivers(view, coverage)] },
-    today: new Date().toISOString().slice(0, 10),
+    today: today(),
     looseTags: view.looseTags,
     unreadSources: view.sources.flatMap(({ name, remote }) =>
       remote?.failure ? [`The source ${name} could not be pulled: ${remote.failure}.`] : [],
@@ -40,7 +41,7 @@ export function verdictOf(view: ProjectView, coverage: Coverage, more: Partial<G
       withCriteria.has(name) ? [] : { name, documents: documents.length },
     ),
     missingTestFolders: [...new Set(config.tests.map(({ dir }) => dir))].filter((dir) => !isFolder(resolve(root, dir))),
-    failedOrphans: orphans.filter((key) => failed?.has(key)),
+    failedOrphans: orphans.filter((key) => failed.has(key)),
     ratchet: policy.ratchet && !('ratchet' in more) ? readRatchet(root, view.scope) : undefined,
     orphans: policy.noOrphanTests ? orphans : undefined,
     head: policy.sameCommit

@@ -6,16 +6,16 @@ import { generatedFor, type PlannedFile, planTestFiles } from '../../scenarios/s
 import { exampleRecipe, examplesIn, type SectionExamples } from '../../scenarios/tests/examples.js';
 import type { Recipe, WantedTest } from '../../scenarios/tests/model.js';
 import { refusalRecipe } from '../../scenarios/tests/refusals.js';
-import type { Config, Runner } from '../../store/config.js';
+import { type Config, RUNNER_NAMES, type Runner } from '../../store/config.js';
 import { relativePath } from '../../support/paths.js';
 import { readVerbatim } from '../../support/read-text.js';
 import { chooseAll } from '../filter.js';
 import type { GenerateOptions } from '../generate.js';
 import { workingFolder } from '../options.js';
+import { roleOf } from '../project/targets.js';
 import { scenariosFor } from '../project/test-cases.js';
 import type { ProjectView } from '../project/view.js';
 
-export const RUNNERS: Runner[] = ['vitest', 'playwright'];
 const USUAL_FOLDERS: Record<Runner, string> = { vitest: 'tests', playwright: 'e2e' };
 
 export interface TestPlanner {
@@ -31,11 +31,11 @@ export interface TestPlanner {
 /** What `generate` would write. */
 export function testPlanner(view: ProjectView, options: GenerateOptions): TestPlanner {
   const { root, config } = view.project;
-  const [chosen] = options.runner ? chooseAll<Runner>('--runner', [options.runner], RUNNERS) : [];
+  const [chosen] = options.runner ? chooseAll('--runner', [options.runner], RUNNER_NAMES) : [];
   const runner = chosen ?? config.tests.find((folder) => folder.runner)?.runner ?? 'vitest';
   const out = options.out ? resolve(workingFolder(options), options.out) : resolve(root, folderFor(config, runner));
   const dir = relativePath(root, out) || '.';
-  const connected = hasServer(view);
+  const connected = roleOf(config, view.scope.target) === 'server';
   const recipeFor = connected ? recipeFinder(view) : () => undefined;
   const scenariosOf = scenariosFor(view);
   const stored = (name: string): string | undefined =>
@@ -60,12 +60,6 @@ export function testPlanner(view: ProjectView, options: GenerateOptions): TestPl
       }));
     },
   };
-}
-
-function hasServer({ project, scope }: ProjectView): boolean {
-  const target = project.config.targets[scope.target];
-  if (!target) return scope.target === 'reference';
-  return 'reference' in target ? target.reference !== 'client' : !('client' in target);
 }
 
 function recipeFinder({ sources }: ProjectView): (criterion: CoveredCriterion) => Recipe | undefined {

@@ -4,7 +4,7 @@ import { legacyBody } from '../../legacy/ac-hash.js';
 import { legacyFields, legacyLabels } from '../../legacy/front-matter.js';
 import { groupBy } from '../../support/collections.js';
 import type { PulledSource } from '../project/pull.js';
-import type { SourcedDocument } from '../project/sources.js';
+import { documentKey, type SourcedDocument } from '../project/sources.js';
 import type { ProjectView } from '../project/view.js';
 import { legacyNameOf } from './environment.js';
 
@@ -50,16 +50,12 @@ export function catalogOf(view: ProjectView): Catalog {
   return catalog;
 }
 
-function placeOf({ source, path }: { source: string; path: string }): string {
-  return `${source}\n${path}`;
-}
-
 function buildCatalog(view: ProjectView): Catalog {
-  const rows = groupBy(view.rows, ({ criterion, entry }) => placeOf(criterion ?? entry));
-  const documents = new Map(view.documents.map((document) => [placeOf(document), document]));
+  const rows = groupBy(view.rows, ({ criterion, entry }) => documentKey(criterion ?? entry));
+  const documents = new Map(view.documents.map((document) => [documentKey(document), document]));
   const specs = view.sources.flatMap((source) =>
     source.documents.flatMap(({ path, body }) => {
-      const place = placeOf({ source: source.name, path });
+      const place = documentKey({ source: source.name, path });
       const document = documents.get(place);
       return document ? specOf(document, body, source, rows.get(place) ?? []) : [];
     }),
@@ -73,8 +69,12 @@ function buildCatalog(view: ProjectView): Catalog {
     const twins = [...groupBy(specs, ({ id }) => id).values()].filter((group) => group.length > 1);
     for (const spec of twins.flat()) spec.id = fallback(spec);
   }
-  const byPlace = new Map(specs.map((spec) => [placeOf(spec.document), spec]));
-  return { specs, find: finderOf(specs), ofRow: ({ criterion, entry }) => byPlace.get(placeOf(criterion ?? entry)) };
+  const byPlace = new Map(specs.map((spec) => [documentKey(spec.document), spec]));
+  return {
+    specs,
+    find: finderOf(specs),
+    ofRow: ({ criterion, entry }) => byPlace.get(documentKey(criterion ?? entry)),
+  };
 }
 
 function specOf(document: SourcedDocument, text: string, source: PulledSource, rows: LedgerRow[]): Spec {

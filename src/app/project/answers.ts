@@ -1,9 +1,10 @@
 import { type Coverage, cover } from '../../coverage/cover.js';
 import type { LedgerRow } from '../../coverage/ledger.js';
+import { rowFinder } from '../../coverage/names.js';
 import { readProofs } from '../../store/proofs.js';
 import { latestResults } from '../../store/results.js';
 import { InputError } from '../../support/errors.js';
-import { closest } from '../../support/words.js';
+import { closest, listSome } from '../../support/words.js';
 import type { ProjectView } from './view.js';
 
 export function coverageOf(view: ProjectView, { withEvidence = false } = {}): Coverage {
@@ -15,24 +16,26 @@ export function coverageOf(view: ProjectView, { withEvidence = false } = {}): Co
   );
 }
 
-function namesakes({ rows }: ProjectView, id: string): LedgerRow[] {
-  const lower = id.toLowerCase();
-  return rows.filter(
-    ({ entry }) => !entry.removed && [entry.id, entry.authorId].some((name) => name?.toLowerCase() === lower),
-  );
+const finders = new WeakMap<LedgerRow[], ReturnType<typeof rowFinder>>();
+
+/** The criteria that a name can mean, but for those whose removal was accepted. */
+export function rowsNamed({ rows }: ProjectView, name: string): LedgerRow[] {
+  const find = finders.get(rows) ?? rowFinder(rows.filter(({ entry }) => !entry.removed));
+  finders.set(rows, find);
+  return find(name);
 }
 
-/** Takes an id in any letter case, or the author's own where only one document uses it. */
-export function rowNamed(view: ProjectView, id: string): LedgerRow | undefined {
-  const loose = namesakes(view, id);
-  return loose.length === 1 ? loose[0] : loose.find(({ entry }) => entry.id === id);
+export function rowNamed(view: ProjectView, name: string): LedgerRow | undefined {
+  const [row, other] = rowsNamed(view, name);
+  return other ? undefined : row;
 }
 
 export function findRow(view: ProjectView, id: string): LedgerRow {
   const row = rowNamed(view, id);
   if (row) return row;
-  const [live, loose] = [view.rows.filter(({ entry }) => !entry.removed), namesakes(view, id)];
-  const ids = (loose.length > 0 ? loose : live).map(({ entry }) => entry.id);
+  const rivals = rowsNamed(view, id).map(({ entry }) => entry.id);
+  if (rivals.length > 0) throw new InputError(id, 'several criteria go by this id', `Name one of ${listSome(rivals)}.`);
+  const ids = view.rows.flatMap(({ entry }) => (entry.removed ? [] : entry.id));
   const nearest = ids.length > 0 ? `The nearest: ${closest(id, ids, 5).join(', ')}. ` : '';
   throw new InputError(id, 'no criterion has this id', `${nearest}"specproof coverage" lists them all.`);
 }

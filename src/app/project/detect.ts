@@ -2,11 +2,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isSpecFile } from '../../../adapters/folder.js';
 import { scanTests } from '../../links/scan.js';
+import { isScript } from '../../links/test-languages.js';
 import type { Runner, TestFolder } from '../../store/config.js';
 import { leadsOutside } from '../../support/fence.js';
+import { isInside } from '../../support/paths.js';
 import { readText } from '../../support/read-text.js';
 import { isFolder, walk } from '../../support/walk.js';
-import { isInside, testFilesIn } from './test-files.js';
+import { testFilesIn } from './test-files.js';
 
 const SPEC_FOLDERS = [
   ...['specs', 'spec', 'specification', 'requirements', 'stories', 'prds', 'rfcs', 'features'].flatMap((name) => [
@@ -19,7 +21,6 @@ const SPEC_FOLDERS = [
 const TEST_FOLDERS = ['tests', 'test', '__tests__', 'e2e', 'spec', 'specs', 'integration'];
 /** These count only where they hold files named like tests. */
 const SOURCE_FOLDERS = ['src', 'lib', 'packages', 'apps'];
-const SCRIPT = /\.[cm]?[jt]sx?$/i;
 const CONVENTIONAL_ROOT = /^(?:[^/]+\/)*?src\/test(?:\/(?:java|kotlin|resources))?(?=\/)/;
 /** Other people's code, and build output. */
 const FOREIGN = /(?:^|\/)(?:\.[^/]+|vendor|third_party|venv|site-packages|target|obj)\//;
@@ -45,7 +46,7 @@ export function findTestFolders(root: string): TestFolder[] {
 /** Folders with tests in other languages, which sit where their build tools want them. */
 function findOtherFolders(root: string): string[] {
   // A link out of a served project, such as to a toolchain, is no reason to give up looking.
-  const files = testFilesIn(root, '.', leadsOutside).filter((file) => !SCRIPT.test(file) && !FOREIGN.test(file));
+  const files = testFilesIn(root, '.', leadsOutside).filter((file) => !isScript(file) && !FOREIGN.test(file));
   const found = new Set<string>();
   for (const file of files) {
     const dir = CONVENTIONAL_ROOT.exec(file)?.[0] ?? (file.includes('/') ? (file.split('/')[0] ?? '.') : '.');
@@ -61,7 +62,7 @@ function findScriptFolders(root: string): TestFolder[] {
   return [...TEST_FOLDERS, ...SOURCE_FOLDERS].flatMap((dir): TestFolder[] => {
     if (!isFolder(join(root, dir))) return [];
     const found = testFilesIn(root, dir);
-    const all = found.filter((file) => SCRIPT.test(file));
+    const all = found.filter((file) => isScript(file));
     const files = SOURCE_FOLDERS.includes(dir) ? all.filter((file) => /[._](test|spec)\.\w+$/.test(file)) : all;
     if (files.length === 0) return /^tests?$/.test(dir) && found.length === 0 ? [{ dir, runner: 'vitest' }] : [];
     const runners = runnersOf(root, files);

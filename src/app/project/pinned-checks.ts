@@ -10,6 +10,7 @@ import type { Warning } from '../../support/errors.js';
 import { count, listSome } from '../../support/words.js';
 import type { Project } from './project.js';
 import type { PulledSource } from './pull.js';
+import { isReference } from './targets.js';
 
 export function checkKey(checkId: string): string {
   return `check:${checkId}`;
@@ -17,9 +18,7 @@ export function checkKey(checkId: string): string {
 
 /** Why this check is expected to fail, where the target is the reference and an official SDK breaks the rule. */
 export function knownFailure({ project, scope }: { project: Project; scope: Scope }, key: string): string | undefined {
-  const target = project.config.targets[scope.target];
-  const isReference = target ? 'reference' in target : scope.target === 'reference';
-  return isReference && key.startsWith(checkKey(''))
+  return isReference(project.config, scope.target) && key.startsWith(checkKey(''))
     ? knownOnReference(key.slice(checkKey('').length), scope.specVersion)
     : undefined;
 }

@@ -21,6 +21,11 @@ export interface Specs {
   warnings: Warning[];
 }
 
+/** The same for a document and its criteria. Two sources may each have a document of one path. */
+export function documentKey({ source, path }: { source: string; path: string }): string {
+  return `${source}\0${path}`;
+}
+
 export async function extractSources(
   root: string,
   sources: PulledSource[],

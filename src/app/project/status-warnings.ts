@@ -1,6 +1,7 @@
 import type { LooseTag } from '../../coverage/model.js';
 import { describeAge } from '../../support/age.js';
 import type { Warning } from '../../support/errors.js';
+import { listSome } from '../../support/words.js';
 import type { PulledSource } from './pull.js';
 
 const TAG_PROBLEMS: Record<LooseTag['kind'], string> = {
@@ -12,10 +13,10 @@ const TAG_PROBLEMS: Record<LooseTag['kind'], string> = {
 export function describeLooseTags(tags: LooseTag[]): Warning[] {
   // A suite's tag comes once for each test in it.
   const distinct = new Map(tags.map((tag) => [`${tag.file}:${tag.line}:${tag.id}`, tag]));
-  return [...distinct.values()].map(({ id, kind, file, line }) => ({
+  return [...distinct.values()].map(({ id, kind, file, line, candidates }) => ({
     path: file,
     line,
-    message: `the tag ${id} ${TAG_PROBLEMS[kind]}`,
+    message: `the tag ${id} ${candidates ? `could be any of ${listSome(candidates)}; name one` : TAG_PROBLEMS[kind]}`,
   }));
 }
 

@@ -20,6 +20,18 @@ export function chooseTarget({ targets, sources }: Config, wanted?: string): str
   );
 }
 
+export function isReference({ targets }: Config, name: string): boolean {
+  const target = targets[name];
+  return target ? 'reference' in target : name === REFERENCE;
+}
+
+/** Nothing for a local target, which is no party to MCP. */
+export function roleOf({ targets }: Config, name: string): 'server' | 'client' | undefined {
+  const target = targets[name];
+  if (!target) return name === REFERENCE ? 'server' : undefined;
+  return 'client' in target || ('reference' in target && target.reference === 'client') ? 'client' : 'server';
+}
+
 export interface ResolvedTarget {
   /** A server, or a client, or for a local target neither. */
   target?: Target;

@@ -6,8 +6,8 @@ import type { TestScan } from '../../links/model.js';
 import { canHoldTests } from '../../links/test-languages.js';
 import { CONFIG_FILE } from '../../store/config.js';
 import type { ParseCache } from '../../store/parse-cache.js';
-import type { Warning } from '../../support/errors.js';
-import { leadsOut, relativePath } from '../../support/paths.js';
+import { InputError, type Warning } from '../../support/errors.js';
+import { relativePath } from '../../support/paths.js';
 import { readText } from '../../support/read-text.js';
 import { isFolder, walk } from '../../support/walk.js';
 import type { Project } from './project.js';
@@ -25,7 +25,12 @@ export function readTestFiles({ root, config }: Project): TestFiles {
     const skip = isExcluded && ((file: string): boolean => isExcluded(relativePath(resolve(root, dir), file)));
     if (!isFolder(resolve(root, dir)))
       warnings.push({ path: CONFIG_FILE, message: `the test folder "${dir}" does not exist` });
-    else for (const file of testFilesIn(root, dir, skip)) texts.set(file, readText(join(root, file), file));
+    else
+      for (const file of testFilesIn(root, dir, skip))
+        texts.set(
+          file,
+          orExclude(() => readText(join(root, file), file)),
+        );
   }
   return { texts, warnings };
 }
@@ -34,11 +39,22 @@ export async function scanTestFiles({ texts, warnings }: TestFiles, cache: Parse
   const { scanTests } = await import('../../links/scan.js');
   const scans: TestScan[] = [];
   for (const [file, text] of texts)
-    scans.push(await cache.get(`test:${file}`, [text], async () => scanTests(file, text)));
+    scans.push(await cache.get(`test:${file}`, [text], async () => orExclude(() => scanTests(file, text))));
   return {
     tests: scans.flatMap((scan) => scan.tests),
     warnings: [...warnings, ...scans.flatMap((scan) => scan.warnings)],
   };
+}
+
+/** A bundle or a fixture can have a test file's ending, and then is not the user's to mend. */
+function orExclude<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const fix = `${error.fix} If it holds no test, add it to its test folder's "exclude" in ${CONFIG_FILE}.`;
+    throw new InputError(error.where, error.problem, fix);
+  }
 }
 
 /** From the project's root. What git ignores below `dir` is left out; `dir` itself was asked for by name. */
@@ -50,10 +66,6 @@ export function testFilesIn(root: string, dir: string, skip?: (absolute: string)
   return walk(join(root, base), dir, isLeftOut)
     .map((path) => posix.join(base, path))
     .filter(canHoldTests);
-}
-
-export function isInside(root: string, dir: string, file: string): boolean {
-  return !leadsOut(relativePath(resolve(root, dir), resolve(root, file)));
 }
 
 function gitIgnored(root: string, base: string): (path: string, isFolder: boolean) => boolean {

@@ -9,6 +9,7 @@ import {
   type SourcedCriterion,
 } from '../../coverage/ledger.js';
 import { type Linking, linkTests, looseDocumentLinks } from '../../coverage/link.js';
+import { tagChecker } from '../../coverage/names.js';
 import { borrowIds } from '../../coverage/other-revision.js';
 import type { TestCase } from '../../links/model.js';
 import { attachedTests } from '../../store/attachments.js';
@@ -68,11 +69,11 @@ export async function withView<Step, Result>(
     const cache = new ParseCache(database);
     const { criteria, documents, warnings: specWarnings } = await extractSources(root, sources, cache, knowledge);
     const { tests, warnings: testWarnings } = await scanTestFiles(testFiles, cache);
-    const tagged = new Set(tests.flatMap(({ tags }) => tags.map(({ id }) => id)));
+    const isTagged = tagChecker(tests.flatMap(({ tags }) => tags.map(({ id }) => id)));
 
     const { view, step } = inTransaction(database, () => {
       const lock = readLock(root);
-      const reconciled = reconcile(lock.entries, criteria, { tagged, placeOf });
+      const reconciled = reconcile(lock.entries, criteria, { isTagged, placeOf });
       const rows = isConfigured ? reconciled : borrowIds(reconciled);
       const checks = linkChecks(rows, checkedSource(sources));
       for (const row of rows) row.untestable = checks.setAside.get(row.entry.id);
@@ -104,7 +105,7 @@ export async function withView<Step, Result>(
           const amended = new Map(entries.map((entry) => [entry.id, entry]));
           const all = rows.map(({ entry }) => amended.get(entry.id) ?? entry);
           lockText = formatLock(
-            all.filter(({ id, removed }) => !removed || tagged.has(id)),
+            all.filter((entry) => !entry.removed || isTagged(entry)),
             lock,
           );
         },
@@ -128,6 +129,14 @@ export function inView<Result>(
   work: (view: ProjectView) => Result,
 ): Promise<Result> {
   return withView(options, work, (result) => result);
+}
+
+/** For work that takes long, or opens its own transactions. */
+export function afterView<Result>(
+  options: ViewOptions,
+  work: (view: ProjectView) => Result | Promise<Result>,
+): Promise<Result> {
+  return withView(options, (view) => view, work);
 }
 
 function noteDepartures(rows: LedgerRow[], sources: PulledSource[]): void {

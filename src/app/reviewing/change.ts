@@ -7,7 +7,7 @@ import type { TextFile } from '../../review/proposal/model.js';
 import { filesOfPatch } from '../../review/proposal/patch.js';
 import { InputError } from '../../support/errors.js';
 import { git } from '../../support/git.js';
-import { leadsOut, relativePath } from '../../support/paths.js';
+import { isInside } from '../../support/paths.js';
 import { readSpecText, readText } from '../../support/read-text.js';
 import { MAX_PARSED_BYTES } from '../../support/sizes.js';
 import { isFolder, walk } from '../../support/walk.js';
@@ -96,8 +96,8 @@ function readCommits(base: string, start: string, end: string | undefined, out?:
 function readPatch(base: string, name: string, { onWarning }: SideOptions): ReadChange {
   const atHand = (path: string): string | undefined => {
     const file = resolve(base, path);
-    const isInside = !isAbsolute(path) && !leadsOut(relativePath(base, file));
-    return isInside && existsSync(file) && !isFolder(file) ? readSpecText(file, path) : undefined;
+    const isOurs = !isAbsolute(path) && isInside(base, '.', file);
+    return isOurs && existsSync(file) && !isFolder(file) ? readSpecText(file, path) : undefined;
   };
   const { before, after, partial } = filesOfPatch(readText(resolve(base, name), name, MAX_PARSED_BYTES), name, atHand);
   const message = 'only the lines in the patch were read; run this in a checkout to have whole rules compared';

@@ -1,11 +1,11 @@
 import type { Criterion } from '../../criteria/model.js';
 import type { MatchedResults, Outcome, ReportedResult } from '../../links/model.js';
 import { foldOutcomes } from '../../links/results/outcomes.js';
-import type { TiedCase } from '../../scenarios/test-cases.js';
 import type { Attachment } from '../../store/attachments.js';
 import { groupBy } from '../../support/collections.js';
 import { count, listSome } from '../../support/words.js';
 import { type BaseOptions, workingFolder } from '../options.js';
+import { rowsNamed } from '../project/answers.js';
 import { checkKey } from '../project/pinned-checks.js';
 import { criteriaOf, readTestCases } from '../project/test-cases.js';
 import type { ProjectView } from '../project/view.js';
@@ -40,11 +40,10 @@ export function attachResults(results: ReportedResult[], view: ProjectView, opti
   const byKind = groupBy(results, ({ claim }) => claim?.kind);
   const problems = (byKind.get('problem') ?? []).map(({ name }) => name);
   const attached: Attached = { attachments: [], outcomes: new Map(), unmatched: [], suiteChecks: [], problems };
-  const criteria = criteriaOf(view);
   const [suite, builtIn, manual] = [byKind.get('suite-check'), byKind.get('built-in-check'), byKind.get('manual')];
-  if (suite) attachSuiteChecks(attached, suite, criteria, options);
+  if (suite) attachSuiteChecks(attached, suite, criteriaOf(view), options);
   if (builtIn) attachBuiltInChecks(attached, builtIn, view, options);
-  if (manual) attachManual(attached, manual, criteria, readTestCases(view));
+  if (manual) attachManual(attached, manual, view);
   return attached;
 }
 
@@ -85,19 +84,16 @@ function attachBuiltInChecks(attached: Attached, results: ReportedResult[], view
   options.onWarning?.({ path: listSome(options.paths, 3), message });
 }
 
-function attachManual(attached: Attached, results: ReportedResult[], criteria: Criterion[], cases: TiedCase[]): void {
+function attachManual(attached: Attached, results: ReportedResult[], view: ProjectView): void {
   const caseIds = new Map(
-    cases.flatMap(({ id, criterionIds }) => (criterionIds.length > 0 ? [[id, criterionIds]] : [])),
+    readTestCases(view).flatMap(({ id, criterionIds }) => (criterionIds.length > 0 ? [[id, criterionIds]] : [])),
   );
-  const byId = groupBy(criteria, ({ id }) => id.toLowerCase());
-  const byAuthorId = groupBy(criteria, ({ authorId }) => authorId?.toLowerCase());
   const claimed = results.flatMap((result) => (result.claim?.kind === 'manual' ? [{ result, ...result.claim }] : []));
   for (const [caseId, repeats] of groupBy(claimed, ({ caseId }) => caseId)) {
     const ids = new Set<string>();
     for (const { result, ids: given } of repeats) {
       for (const id of given.length > 0 ? given : (caseIds.get(caseId) ?? [caseId])) {
-        const name = id.trim().toLowerCase();
-        const candidates = (byId.get(name) ?? byAuthorId.get(name) ?? []).map((criterion) => criterion.id);
+        const candidates = rowsNamed(view, id.trim()).flatMap(({ criterion }) => criterion?.id ?? []);
         const stray = id === caseId ? result : { ...result, name: `${caseId} for ${id}` };
         if (candidates.length === 1) ids.add(candidates[0] as string);
         else

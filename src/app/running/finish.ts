@@ -1,3 +1,4 @@
+import type { Coverage } from '../../coverage/cover.js';
 import type { GateVerdict, Summary } from '../../coverage/model.js';
 import type { Outcome } from '../../links/model.js';
 import { inTransaction } from '../../store/database.js';
@@ -8,6 +9,7 @@ import { verdictOf } from '../gating/verdict.js';
 import { coverageOf } from '../project/answers.js';
 import type { ProjectView } from '../project/view.js';
 import type { Recorder } from './recorder.js';
+import { runFolder } from './run-folder.js';
 import { runnableFolders } from './test-folders.js';
 import { writeReports } from './write-reports.js';
 
@@ -20,10 +22,15 @@ export interface Finished {
   missingShards: number[];
 }
 
-/** Closes the run, or these `shards` of it, and writes its reports. */
-export function finish(view: ProjectView, recorder: Recorder, problems: string[], shards: number[] = []): Finished {
+export interface Closed {
+  run: Run;
+  coverage: Coverage;
+}
+
+/** Closes the run, or these `shards` of it. Its reports take long, and so are left to `reportOn`, outside the turn. */
+export function close(view: ProjectView, recorder: Recorder, problems: string[], shards: number[] = []): Closed {
   const { database } = view;
-  const { run, coverage } = inTransaction(database, () => {
+  return inTransaction(database, () => {
     // Another shard may have ended since this one began.
     const run = readRun(database, recorder.run.id) ?? recorder.run;
     run.problems = [...new Set([...run.problems, ...problems])];
@@ -34,8 +41,11 @@ export function finish(view: ProjectView, recorder: Recorder, problems: string[]
     saveStates(database, run, coverage.criteria);
     return { run, coverage };
   });
+}
+
+export function reportOn(view: ProjectView, { run, coverage }: Closed): Finished {
   const gate = verdictOf(view, coverage);
-  const files = writeReports(view, coverage, gate, recorder.folder);
+  const files = writeReports(view, coverage, gate, runFolder(view.project.root, run.id));
   return { runId: run.id, summary: coverage.summary, gate, files, missingShards: missingShards(run) };
 }
 

@@ -2,21 +2,16 @@ import { vouchableWording } from '../../coverage/cover.js';
 import type { TestResult } from '../../coverage/model.js';
 import type { Outcome } from '../../links/model.js';
 import { inTransaction } from '../../store/database.js';
-import { type NewResult, resultsOfRun, saveResults } from '../../store/results.js';
+import { type NewResult, ranBefore, resultsOfRun, saveResults } from '../../store/results.js';
 import { type Run, type RunPlan, startRun } from '../../store/runs.js';
 import { wordingTimes } from '../../store/snapshots.js';
 import { addTo, extended } from '../../support/collections.js';
 import { secretMasker } from '../../support/secrets.js';
-import { testedCommit } from '../gating/checkout.js';
 import type { ProjectView } from '../project/view.js';
 import { keepEvidence } from './evidence.js';
 import { runFolder } from './run-folder.js';
 
 export type Tally = Record<TestResult['status'], number>;
-
-export function currentCommit({ project }: ProjectView): string | undefined {
-  return testedCommit(project);
-}
 
 export function beginRun(view: ProjectView, kind: Run['kind'], plan: RunPlan, commit: string | undefined): Run {
   return startRun(view.database, { ...view.scope, kind, plan, commit, snapshotId: view.snapshotId });
@@ -28,11 +23,6 @@ export function tallyOf(statuses: Iterable<TestResult['status']>): Tally {
   return tally;
 }
 
-/** Runners often give whole seconds, so the same second is not before. Nor is a result with no time. */
-export function ranBefore(ranAt: number | undefined, time: number): boolean {
-  return ranAt !== undefined && ranAt < Math.floor(time / 1000) * 1000;
-}
-
 /** Stores a run's results, tied to the wording that stood when the view was taken. */
 export class Recorder {
   readonly folder: string;
@@ -41,6 +31,8 @@ export class Recorder {
   readonly results = new Map<string, NewResult>();
   /** Keys of tests whose result is older than a wording that it would vouch for. */
   readonly outdated = new Set<string>();
+  /** Keys of tests that have failed since their result. */
+  readonly superseded = new Set<string>();
   /** Folders outside the project that evidence files may come from. */
   evidenceFolders: string[] = [];
   private readonly wordingsByTest = new Map<string, { id: string; hash: string; since: number }[]>();
@@ -102,7 +94,8 @@ export class Recorder {
       }),
     );
     for (const result of results) this.results.set(result.testKey, result);
-    inTransaction(this.view.database, () => saveResults(this.view.database, this.run, results));
+    const { database } = this.view;
+    for (const key of inTransaction(database, () => saveResults(database, this.run, results))) this.superseded.add(key);
   }
 
   private vouchesOf(testKey: string, ranAt?: number): Record<string, string> {

@@ -4,10 +4,11 @@ import { readResults } from '../../links/results/read.js';
 import { NotResults } from '../../links/results/shape.js';
 import { InputError, type Warning } from '../../support/errors.js';
 import { readSpecText, readText } from '../../support/read-text.js';
+import { MEGABYTE } from '../../support/sizes.js';
 import { isFolder, walk } from '../../support/walk.js';
 import { count, listSome } from '../../support/words.js';
 
-export const MAX_RESULT_BYTES = 128 * 1024 * 1024;
+export const MAX_RESULT_BYTES = 128 * MEGABYTE;
 
 /** `path` itself, or the result files in that folder; each as named from `base`. */
 export function resultFilesAt(base: string, path: string): string[] {

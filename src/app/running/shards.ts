@@ -32,6 +32,7 @@ const shardSchema = z.object({
   target: z.string(),
   specVersion: z.string(),
   commit: z.string().optional(),
+  finishedAt: z.iso.datetime().optional(),
   subset: z.string().optional(),
   keys: z.array(z.string()).optional(),
   problems: z.array(z.string()),
@@ -48,7 +49,7 @@ const shardSchema = z.object({
   ),
 });
 
-export type ShardFile = z.output<typeof shardSchema>;
+export type ShardFile = Omit<z.output<typeof shardSchema>, 'results'> & { results: NewResult[] };
 
 export function parseShard(text: string): Shard {
   const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
@@ -96,6 +97,7 @@ export function writeShardFile(view: ProjectView, recorder: Recorder, shard: Sha
     group: shards.group,
     ...view.scope,
     commit,
+    finishedAt: new Date().toISOString(),
     subset,
     keys,
   };
@@ -108,9 +110,12 @@ export function readShardFile(base: string, file: string): ShardFile {
   const text = readText(resolve(base, file), file, MAX_RESULT_BYTES);
   try {
     const shard = shardSchema.parse(JSON.parse(text));
+    const ranAt = shard.finishedAt === undefined ? undefined : Date.parse(shard.finishedAt);
     return {
       ...shard,
-      results: shard.results.map((result) => withPaths(result, (path) => resolve(base, dirname(file), path))),
+      results: shard.results.map((result) =>
+        withPaths({ ...result, ranAt }, (path) => resolve(base, dirname(file), path)),
+      ),
     };
   } catch {
     throw new InputError(file, 'this shard file is cut off, damaged or from a later specproof', 'Fetch it again.');

@@ -1,11 +1,10 @@
 import type { Target } from '../../conformance/model.js';
 import type { TestCase } from '../../links/model.js';
+import { isScript } from '../../links/test-languages.js';
 import type { TestFolder } from '../../store/config.js';
 import { groupBy } from '../../support/collections.js';
-import { isInside } from '../project/test-files.js';
+import { isInside } from '../../support/paths.js';
 import type { ProjectView } from '../project/view.js';
-
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 export interface RunnableFolder {
   folder: TestFolder;
@@ -19,7 +18,7 @@ export function runnableFolders({ project: { root, config }, tests }: ProjectVie
     .map((folder) => ({
       folder,
       tests: byFile.flatMap(([file, inFile]) =>
-        isInside(root, folder.dir, file) && (!folder.runner || SCRIPT.test(file)) ? inFile : [],
+        isInside(root, folder.dir, file) && (!folder.runner || isScript(file)) ? inFile : [],
       ),
     }))
     .filter(({ folder, tests }) => folder.command || (folder.runner && tests.length > 0));

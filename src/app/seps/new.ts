@@ -1,11 +1,12 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import rules from '../../../knowledge/sep-form.json' with { type: 'json' };
 import { choiceOf } from '../../review/form/preamble.js';
 import { scaffoldSep, slugOf } from '../../review/form/scaffold.js';
-import { codeOf, InputError } from '../../support/errors.js';
+import { today } from '../../support/age.js';
+import { createWhole } from '../../support/create-file.js';
+import { InputError } from '../../support/errors.js';
 import { isFolder } from '../../support/walk.js';
-import { unwritable } from '../../support/write-file.js';
 import { type BaseOptions, workingFolder } from '../options.js';
 
 export interface SepNewOptions extends BaseOptions {
@@ -32,15 +33,9 @@ export async function sepNew(title: string, options: SepNewOptions = {}): Promis
   const holder = number > 0 && names.find((name) => name.startsWith(`${number}-`));
   if (holder) throw new InputError(join(folder, holder), `SEP-${number} exists`, 'Edit it, or give another number.');
 
-  const created = new Date().toISOString().slice(0, 10);
+  const created = today();
   const { name, body } = scaffoldSep({ title, type, number, created, author: options.author });
   const file = join(folder, name);
-  try {
-    mkdirSync(resolve(base, folder), { recursive: true });
-    writeFileSync(resolve(base, file), body, { flag: 'wx' });
-  } catch (error) {
-    if (codeOf(error) !== 'EEXIST' || !isFolder(resolve(base, folder))) throw unwritable(file, error);
-    throw new InputError(file, 'it exists', 'Edit it, or choose another title; nothing was written.');
-  }
-  return { file };
+  if (createWhole(resolve(base, file), body, file)) return { file };
+  throw new InputError(file, 'it exists', 'Edit it, or choose another title; nothing was written.');
 }
