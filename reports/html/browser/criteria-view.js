@@ -78,7 +78,9 @@ export function pageHead({ title, path, url, status, counts, inScope }) {
 
 export function criterionRow({ id, state, text, level, actor, tests, flaky, proven, exclusion }) {
   const change = report.changesById.get(id);
-  const facts = [level, actor, tests.length > 0 && counted(tests.length, 'test')].filter(Boolean);
+  const facts = [level, actor, tests.length > 0 && counted(tests.length, state === 'planned' ? 'stub' : 'test')].filter(
+    Boolean,
+  );
   return el(
     'a.row.criterion',
     { ...opens(id), 'data-state': state },
