@@ -22,7 +22,8 @@ type Descendant = z.infer<typeof descendantSchema>;
 
 export function cloudApi(site: Site): ConfluenceApi {
   /** Pages also lie under folders, whiteboards, databases and embeds. */
-  async function descendants(id: string, type: string): Promise<Descendant[]> {
+  async function descendants(id: string, type: string, above: string[] = []): Promise<Descendant[]> {
+    if (above.includes(id)) throw site.failure(`it lists ${type} ${id} below itself`);
     const path = `${V2}/${encodeURIComponent(type)}s/${encodeURIComponent(id)}/descendants`;
     const layer = await allResults(site, path, { depth: LAYER_DEPTH }, descendantSchema);
     const listed = new Set(layer.map((one) => one.id));
@@ -32,7 +33,10 @@ export function cloudApi(site: Site): ConfluenceApi {
       lowest = layer.filter(({ parentId }) => parents.has(parentId));
     }
     const current = (some: Descendant[]): Descendant[] => some.filter(({ status }) => status === 'current');
-    return [...current(layer), ...(await mapSome(current(lowest), (one) => descendants(one.id, one.type))).flat()];
+    return [
+      ...current(layer),
+      ...(await mapSome(current(lowest), (one) => descendants(one.id, one.type, [...above, id]))).flat(),
+    ];
   }
 
   return {

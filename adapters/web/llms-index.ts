@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { MAX_NESTING } from '../../src/criteria/limits.js';
 import { InputError } from '../../src/support/errors.js';
 import { percentDecoded } from '../../src/support/plain-text.js';
-import { count, listSome } from '../../src/support/words.js';
+import { count, listSome, shorten } from '../../src/support/words.js';
 import type { Http } from '../remote/http.js';
 import { textOf } from './fetch.js';
 import type { PageLink } from './page.js';
@@ -37,10 +37,11 @@ export async function readIndex(http: Http, settings: IndexSettings): Promise<{ 
   const origins = new Set([settings.url, ...(settings.origins ?? [])].map((url) => new URL(url).origin));
   const [indexes, elsewhere, others] = [new Set([settings.url]), new Set<string>(), new Set<string>()];
   const pages = new Map<string, PageLink>();
+  const broken = new Set<string>();
 
   for (const index of indexes) {
     const reply = await http.request(index);
-    const links = linksIn(await textOf(reply), reply.url);
+    const links = linksIn(await textOf(reply), reply.url, (item) => broken.add(`"${shorten(item, 80)}"`));
     if (links.length === 0) throw http.failure(`${index} lists no page`, 'Check that it is an llms.txt with links.');
     origins.add(reply.url.origin);
     for (const link of links) {
@@ -58,6 +59,7 @@ export async function readIndex(http: Http, settings: IndexSettings): Promise<{ 
     elsewhere.size > 0 && `its links to ${listSome([...elsewhere], 3)} are not followed unless "origins" names them`,
     others.size > 0 &&
       `${count(others.size, 'file')} that it lists cannot be read as pages: ${listSome([...others], 3)}`,
+    broken.size > 0 && `${count(broken.size, 'link')} in it cannot be read as written: ${listSome([...broken], 3)}`,
   ].filter((note) => note !== false);
   if (pages.size === 0)
     throw http.failure(['none of its pages is in scope', ...notes].join('; '), 'Check "include" and "exclude".');
@@ -65,21 +67,25 @@ export async function readIndex(http: Http, settings: IndexSettings): Promise<{ 
 }
 
 /** The first link of each list item, which is how the format names a file. Later ones only describe it. */
-function linksIn(markdown: string, base: URL): PageLink[] {
+function linksIn(markdown: string, base: URL, onBroken: (item: string) => void): PageLink[] {
   const tokens = markdownIt({ linkify: true }).parse(markdown, {});
   // The parser silently drops what lies deeper than its own limit, and all that follows it.
   if (tokens.some(({ level }) => level > 2 * MAX_NESTING + 1))
     throw new InputError(base.origin + base.pathname, `it is nested over ${MAX_NESTING} levels deep`, 'Flatten it.');
   const seen = new Set<string>();
-  return tokens.flatMap(({ children, level }) => {
-    const at = level > 1 ? (children?.findIndex(({ type }) => type === 'link_open') ?? -1) : -1;
-    const target = String(children?.[at]?.attrGet('href') ?? '');
+  return tokens.flatMap(({ children, level, content }) => {
+    if (!children || level < 2) return [];
+    const at = children.findIndex(({ type }) => type === 'link_open');
+    // A space in the address is enough to leave a link as text.
+    const before = at < 0 ? children : children.slice(0, at);
+    if (before.some((part) => part.type === 'text' && part.content.includes(']('))) onBroken(content);
+    const target = String(children[at]?.attrGet('href') ?? '');
     if (seen.has(target)) return [];
     seen.add(target);
     const [href] = target.split('#');
     if (!href || !URL.canParse(href, base.href)) return [];
     const url = new URL(href, base);
-    const title = children?.[at]?.markup ? undefined : children?.[at + 1]?.content || undefined;
+    const title = children[at]?.markup ? undefined : children[at + 1]?.content || undefined;
     return /^https?:$/.test(url.protocol) ? [{ url: url.href, title }] : [];
   });
 }

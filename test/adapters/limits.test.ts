@@ -19,6 +19,7 @@ import { coverage, gate, sync } from '../../src/index.js';
 import { readFigma, readLlmsIndex, readNotion } from '../input/services.mjs';
 import { tempFolder } from '../support/folder.js';
 import { modelledProject } from './contract.js';
+import { confluenceModel } from './models/confluence.js';
 import { jiraModel } from './models/jira.js';
 
 // No wait between attempts.
@@ -178,6 +179,14 @@ describe('a listing', () => {
     expect((await listing(changes)).documents).toHaveLength(2);
   });
 
+  test('of a Confluence tree that leads back to its top ends', async () => {
+    const { dir, url, faults, useSource } = await modelledProject(confluenceModel('cloud'));
+    useSource({ type: 'confluence', baseUrl: url, trees: 5 });
+    const results = times(5, (at) => ({ id: `${at + 1}`, parentId: `${at}`, type: 'page', status: 'current' }));
+    faults.intercept = (request) => (request.url.pathname.endsWith('/descendants') ? { body: { results } } : undefined);
+    await expect(sync({ dir })).rejects.toThrow('page 5 below itself');
+  });
+
   test('whose entries lack ids is refused', async () => {
     const whole = [1, 2].map((id) => entry(id, { id: undefined }));
     await expect(puller().listing({ whole })).rejects.toThrow('unexpected form (0.id');
@@ -235,6 +244,11 @@ describe('nothing is dropped in silence', () => {
     const index = (depth) => `- [a](a.md)\n${'- '.repeat(depth)}[b](b.md)\n- [c](c.md)`;
     expect((await readLlmsIndex(index(40))).whole).toHaveLength(3);
     for (const depth of [41, 60]) await expect(readLlmsIndex(index(depth))).rejects.toThrow('over 40 levels');
+  });
+
+  test('of an llms.txt whose link has a space in it', async () => {
+    const { notes } = await readLlmsIndex('- [a](a.md)\n- [b](night door.md)');
+    expect(notes).toEqual(['1 link in it cannot be read as written: "[b](night door.md)"']);
   });
 
   test('of a web page whose rules stand beside a long example', () => {
