@@ -30,6 +30,8 @@ export interface Paragraph {
 export interface List {
   kind: 'list';
   items: Block[][];
+  /** Its numbers go on from an earlier list, which a code block or paragraph without indent has ended. */
+  resumes?: boolean;
 }
 
 export interface Table {
@@ -43,6 +45,17 @@ export interface Code {
   language: string;
   content: string;
   line: number;
+  /** No fence marks it, so its author may not have meant it as code. */
+  isIndented?: boolean;
+}
+
+/** The words of headings, paragraphs and cells, in order: all but code. */
+export function textsOf(blocks: readonly Block[]): Text[] {
+  return blocks.flatMap((block) => {
+    if (block.kind === 'list') return block.items.flatMap(textsOf);
+    if (block.kind === 'table') return [block.header, ...block.rows].flat();
+    return block.kind === 'code' ? [] : block.text;
+  });
 }
 
 export function lastLineOf(text: Text): number {

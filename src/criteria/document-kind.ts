@@ -1,9 +1,11 @@
 import product from '../../knowledge/product-specs.json' with { type: 'json' };
 import vocabulary from '../../knowledge/prose-documents.json' with { type: 'json' };
 import { stemOf } from './document-id.js';
+import { linesOf } from './front-matter.js';
 import type { SpecDocument } from './model.js';
 import { KNOWLEDGE_FILE } from './own-files.js';
 import { isStagedTitle } from './product/staged-spec.js';
+import { type AcceptanceTitles, acceptanceTitles } from './product/titles.js';
 import type { Section } from './sections.js';
 import { isInformativeSepSection, isSepTemplate } from './sep.js';
 
@@ -12,14 +14,21 @@ const LICENCE =
 const PACKAGE_LINE = /^(?:--?[a-z]|(?:git\+|https?:|\.{1,2}\/)|[\w.-]+(?:\[[\w, -]*\])? *(?:$|[=<>~!]=|[<>;@#]))/i;
 
 /** Why a document is of a kind that never holds criteria, told without parsing it. */
-export function whySkipped({ path, body }: SpecDocument, title: string): string | undefined {
+export function whySkipped(
+  { path, body }: SpecDocument,
+  title: string,
+  acceptance: AcceptanceTitles = acceptanceTitles(),
+): string | undefined {
   const otherText = /\.txt$/i.test(path) ? whyOtherText(path, body) : undefined;
   if (otherText) return otherText;
   // A merged spec on the topic "knowledge" has the same name.
   if (`/${path.toLowerCase()}`.endsWith(`/${KNOWLEDGE_FILE}`) && !isStagedTitle(title)) {
     return 'it is the team’s guide to writing specs';
   }
-  if ([stemOf(path), title].some((name) => vocabulary.changelogNames.includes(plainName(name)))) {
+  if (
+    [stemOf(path), title].some((name) => vocabulary.changelogNames.includes(plainName(name))) &&
+    !isStory(body, acceptance)
+  ) {
     return 'it is a changelog, which only reports rules that stand elsewhere';
   }
   if (vocabulary.generatorMarkup.some((markup) => body.includes(`\n<div ${markup}`))) {
@@ -28,9 +37,21 @@ export function whySkipped({ path, body }: SpecDocument, title: string): string 
   return isSepTemplate(title) ? 'it is a template for proposals' : undefined;
 }
 
+/** "Version history" and "Release notes" are features of many products too. */
+function isStory(body: string, acceptance: AcceptanceTitles): boolean {
+  return acceptance.mayOccurIn(body) && linesOf(body).some((line) => acceptance.is(line));
+}
+
 /** Whether the keywords in this section state rules. In a SEP, its top-level section decides. */
-export function isBinding({ headings, titles }: Section, isSep: boolean): boolean {
-  if (titles.some((title) => vocabulary.changelogSections.includes(plainName(title)))) return false;
+export function isBinding(
+  { headings, titles, blocks }: Section,
+  isSep: boolean,
+  acceptance: AcceptanceTitles = acceptanceTitles(),
+): boolean {
+  if (titles.some((title) => vocabulary.changelogSections.includes(plainName(title)))) {
+    const labels = blocks.flatMap((block) => (block.kind === 'paragraph' ? linesOf(block.text.source) : []));
+    if (![...titles, ...labels].some((words) => acceptance.is(words))) return false;
+  }
   if (!isSep) return true;
   const isTitle = headings[0]?.depth === 1 && /^SEP\b/i.test(titles[0] ?? '');
   const top = titles[isTitle || (headings[0]?.depth === 1 && headings[0].text.line === 1) ? 1 : 0];

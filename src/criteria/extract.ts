@@ -13,12 +13,14 @@ import { isListFile, type ListColumns } from './list/model.js';
 import { readList } from './list/reader.js';
 import { parseMarkdown } from './markdown/parse.js';
 import type { Criterion, DocumentInfo, Extraction, SpecDocument } from './model.js';
+import { overlookedRules } from './overlooked.js';
 import { readProductSpec } from './product/reader.js';
 import { withoutPlan } from './product/staged-spec.js';
 import { withTeamActors } from './product/team-actors.js';
+import { acceptanceTitles } from './product/titles.js';
 import { readProse } from './prose/reader.js';
 import { hasMasthead, isRfcText, parseRfc } from './rfc/parse.js';
-import { type AnchorStyle, type Section, splitSections } from './sections.js';
+import { type AnchorStyle, anchorStyleOf, type Section, splitSections } from './sections.js';
 import { readSep } from './sep.js';
 import { whyEmpty } from './why-empty.js';
 
@@ -77,7 +79,7 @@ export function extractDocument(document: SpecDocument, options: ExtractOptions 
     criteriaCount: 0,
   };
   const isList = isListFile(path, options.columns);
-  const skipped = sep || isList ? undefined : whySkipped(document, title);
+  const skipped = sep || isList ? undefined : whySkipped(document, title, acceptanceTitles(options.acceptanceHeadings));
   if (skipped) return { criteria: [], info: { ...info, emptyReason: skipped }, warnings: front.warnings };
 
   const read: Read = /\.feature$/i.test(path)
@@ -127,8 +129,9 @@ function readSections(
   isSep: boolean,
   options: ExtractOptions,
 ): Read {
-  const { prose, findings, ...read } = readStructure(document, lines, firstLine, isSep, options);
-  return { ...read, findings: [...findings, ...readProse(prose, document, options)] };
+  const { prose, sections, ...structure } = readStructure(document, lines, firstLine, isSep, options);
+  const findings = [...structure.findings, ...readProse(prose, document, options)];
+  return { sections, findings, warnings: [...structure.warnings, ...overlookedRules(prose, findings, document.path)] };
 }
 
 function readStructure(
@@ -143,10 +146,10 @@ function readStructure(
   const { blocks, warnings } = isRfc
     ? { blocks: parseRfc(lines, path), warnings: [] }
     : parseMarkdown(lines, firstLine, path);
-  const sections = splitSections(blocks, options.anchorStyle ?? (/\.mdx$/i.test(path) ? 'mintlify' : 'github'));
-  const binding = withoutPlan(sections, lines).filter((section) => isBinding(section, isSep));
-  const product =
-    isSep || (isRfc && hasMasthead(lines)) ? undefined : readProductSpec(binding, document, options.acceptanceHeadings);
+  const sections = splitSections(blocks, options.anchorStyle ?? anchorStyleOf(path));
+  const titles = acceptanceTitles(options.acceptanceHeadings);
+  const binding = withoutPlan(sections, lines).filter((section) => isBinding(section, isSep, titles));
+  const product = isSep || (isRfc && hasMasthead(lines)) ? undefined : readProductSpec(binding, document, titles);
   return {
     findings: withTeamActors(product?.findings ?? [], options.actors),
     prose: product?.rest ?? binding,

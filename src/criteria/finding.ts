@@ -1,4 +1,4 @@
-import { LEVEL_OF } from './levels.js';
+import { LEVEL_OF, STRENGTH } from './levels.js';
 import type { Criterion, Level } from './model.js';
 import type { Finding } from './prose/reader.js';
 
@@ -12,7 +12,6 @@ const KEYWORD = new RegExp(
 );
 const SUBJECT =
   /(?:^|\b(?:[Tt]he|THE|[Tt]hen|THEN) )(?!(?:the|an?|it|they|if|when) )((?:(?!the |then )[\w-]{1,40} ){1,3})$/i;
-const STRENGTH: Record<Level, number> = { MUST: 3, 'MUST NOT': 3, SHOULD: 2, 'SHOULD NOT': 2, MAY: 1 };
 
 /** An item is as binding as its strongest keyword, and MUST without one. Its actor is that keyword's subject. */
 export function levelAndActorOf(text: string): Pick<Finding, 'level' | 'actor'> {

@@ -1,4 +1,4 @@
-import type { Warning } from '../support/errors.js';
+import { InputError, type Warning } from '../support/errors.js';
 import { parseYaml } from '../support/parse-yaml.js';
 
 export interface FrontMatter {
@@ -35,6 +35,10 @@ export function readFrontMatter(lines: readonly string[], path: string): FrontMa
   // A page may also open with a horizontal rule.
   if (!OPENS_WITH_FIELD.test(block.find((line) => line.trim()) ?? '#')) return none;
   if (end < 0) return broken(1, 'has no closing "---"');
+  if (block.join('\n').length > MAX_CHARACTERS) {
+    const fix = 'Shorten it. If the opening "---" is only a rule, remove that.';
+    throw new InputError(`${path}:1`, `the front matter has over ${MAX_CHARACTERS} characters`, fix);
+  }
   const parsed = parseFields(block);
   if ('problem' in parsed) return broken(parsed.line + 1, `is not valid YAML (${parsed.problem})`);
   const { id, title, status, labels, tags } = parsed.fields;
@@ -54,9 +58,7 @@ function parseFields(block: string[]): { fields: Fields } | { line: number; prob
   if (plain.every((match) => match !== null)) {
     return { fields: Object.fromEntries(plain.map(([, key, value]) => [key, value])) };
   }
-  const text = block.join('\n');
-  if (text.length > MAX_CHARACTERS) return { line: 1, problem: `it has over ${MAX_CHARACTERS} characters` };
-  const parsed = parseYaml(text, { schema: 'failsafe', repeatedKeys: true });
+  const parsed = parseYaml(block.join('\n'), { schema: 'failsafe', repeatedKeys: true });
   if ('problem' in parsed) return parsed;
   try {
     const fields: unknown = parsed.document.toJS() ?? {};

@@ -20,6 +20,10 @@ export function limitCriteria(count: number, path: string): void {
   if (count > MAX_CRITERIA) throw tooMany(path, MAX_CRITERIA, 'criteria');
 }
 
+export function limitRows(count: number, path: string): void {
+  if (count > MAX_CRITERIA) throw tooMany(path, MAX_CRITERIA, 'rows');
+}
+
 export function limitText(what: 'paragraph' | 'criterion', length: number, path: string, line: number): void {
   if (length > MAX_TEXT)
     throw new InputError(`${path}:${line}`, `this ${what} has over ${MAX_TEXT} characters`, 'Split it.');

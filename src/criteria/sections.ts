@@ -13,6 +13,10 @@ export interface Section {
   blocks: Block[];
 }
 
+export function anchorStyleOf(path: string): AnchorStyle {
+  return /\.mdx$/i.test(path) ? 'mintlify' : 'github';
+}
+
 export function splitSections(blocks: readonly Block[], style: AnchorStyle): Section[] {
   const slugger = new GithubSlugger();
   let current: Section = { headings: [], titles: [], anchor: '', blocks: [] };

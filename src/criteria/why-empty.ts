@@ -1,6 +1,6 @@
 import { hasKeyword } from './finding.js';
 import type { SpecDocument } from './model.js';
-import { AcceptanceTitles, isInformative, isWithdrawn } from './product/titles.js';
+import { acceptanceTitles, isInformative, isWithdrawn } from './product/titles.js';
 import type { Section } from './sections.js';
 
 const LIKELY_HEADING =
@@ -17,7 +17,7 @@ export function whyEmpty(
     return 'it has no scenario; if it is not in English, it needs a "# language:" line';
   if (sections.every(({ blocks, titles }) => blocks.length + titles.length === 0)) return 'it has no text';
   if (sections.some(({ titles }) => titles.some(isWithdrawn))) return 'it only removes or renames requirements';
-  const known = new AcceptanceTitles(options.acceptanceHeadings);
+  const known = acceptanceTitles(options.acceptanceHeadings);
   const titleOf = ({ titles }: Section): string => titles.at(-1) ?? '';
   const unfilled = isSep ? undefined : sections.map(titleOf).find((title) => known.has(title));
   if (unfilled) return `its section "${unfilled}" has no items`;

@@ -12,7 +12,8 @@ const CHOICE = /\b(?:one|any|either|some) of\b|\beither\b|\border\b|\bsteps\b/i;
 export function proseCases(criterion: Criterion): Case[] {
   const [first = '', ...below] = criterion.text.split('\n');
   const items = itemsOf(below);
-  const head = statementIn(first);
+  // Code or a quotation after a colon is the end of the sentence.
+  const head = statementIn(items.length === 0 && first.endsWith(':') ? [first, ...below].join(' ') : first);
   const sentence = parseSentence(head);
   const title = criterion.title ?? outcomeOf(sentence);
   const whole = (one: Sentence): Case[] => [{ ...stepsOf(one), title: asTitle(title), kind: kindOf(criterion) }];

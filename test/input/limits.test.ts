@@ -10,7 +10,7 @@ import { Http } from '../../adapters/remote/http.js';
 import { withinLimit } from '../../src/app/authoring/draft-files.js';
 import { pipedText } from '../../src/app/given-text.js';
 import { readLines } from '../../src/conformance/wire/lines.js';
-import { extractCriteria } from '../../src/criteria/extract.js';
+import { extractCriteria, extractDocument } from '../../src/criteria/extract.js';
 import { readResults } from '../../src/links/results/read.js';
 import { scanTests } from '../../src/links/scan.js';
 import { filesOfPatch } from '../../src/review/proposal/patch.js';
@@ -21,6 +21,7 @@ import { tempFolder } from '../support/folder.js';
 const MB = 1024 * 1024;
 const times = (n: number, part: (at: number) => string) => Array.from({ length: n }, (_, at) => part(at)).join('');
 const criteriaIn = (body: string, path = 'a.md') => extractCriteria([{ path, body }]).criteria.length;
+const criteriaOfOne = (body: string) => extractDocument({ path: 'a.md', body }).criteria.length;
 const yamlIn = (text: string) => Object.keys(readYaml(join(tempFolder({ 'a.yaml': text }), 'a.yaml')));
 const html = (text: string) => htmlToMarkdown(text, { shownAs: 'page' });
 
@@ -91,6 +92,37 @@ const LIMITS = [
     (n) => criteriaIn(`Scenario: a\nGiven b\n${times(n, (at) => `Examples:\n|c${at}|\n|1|\n`)}`, 'a.feature'),
     1,
     'over 200 columns',
+  ],
+  [
+    'front matter',
+    1e6,
+    (n) => criteriaIn(`---\ntitle: ${'a'.repeat(n - 7)}\n---\nIt MUST open.`),
+    1,
+    'over 1000000 characters',
+  ],
+  ['lines of a spec', 1e6, (n) => criteriaIn(`${'\n'.repeat(n - 1)}It MUST open.\n`), 1, 'over 1000000 lines'],
+  ['a paragraph', 2e6, (n) => criteriaIn(`${'a'.repeat(n)}\n\nDoors MUST open.`), 1, 'over 2000000 characters'],
+  ['a criterion', 2e6, (n) => criteriaIn(`Scenario: ${'a'.repeat(n)}`, 'a.feature'), 1, 'over 2000000 characters'],
+  [
+    'criteria of a spec',
+    200_000,
+    (n) => criteriaOfOne(times(n, (at) => `It MUST go.${at % 1000 ? ' ' : '\n\n'}`)),
+    200_000,
+    'over 200000 criteria',
+  ],
+  [
+    'blocks of a spec',
+    1e6,
+    (n) => criteriaIn(`${'>'.repeat(20)}\n\n`.repeat(49_999) + '___\n'.repeat(n - 999_980)),
+    0,
+    'over 1000000 blocks',
+  ],
+  [
+    'values of a JSON list',
+    1e6,
+    (n) => criteriaIn(`{"items":["It opens"],"a":[${'0,'.repeat(n - 4)}]}`, 'a.json'),
+    1,
+    'over 1000000 values',
   ],
   ['a heading', 2000, (n) => criteriaIn(`# ${'a'.repeat(n)}\nIt MUST open.`), 1, 'over 2000 characters'],
   [
@@ -163,6 +195,20 @@ const LIMITS = [
 test.for(LIMITS)('%s: %i works, and one more is refused', async ([, limit, use, result, refusal]) => {
   expect(await use(limit)).toEqual(result);
   await expect(async () => use(limit + 1)).rejects.toThrow(refusal);
+});
+
+test.for([
+  ['cells of a CSV list', 'a.csv', () => `text${`\n${'a,'.repeat(999)}a`.repeat(1000)}`, '1000000 cells'],
+  ['rows of a list', 'a.json', () => `[${'"a",'.repeat(200_001)}]`, '200000 rows'],
+  ['cells of Gherkin', 'a.feature', () => `Scenario: a\n* b${`\n${'|a'.repeat(1000)}|`.repeat(1001)}`, '1000000 cells'],
+  [
+    'steps from a background',
+    'a.feature',
+    () => `Background:${'\n* a'.repeat(1000)}${'\nScenario: a thing that happens'.repeat(1001)}`,
+    '1000000 steps',
+  ],
+])('too many %s are refused', ([, path, body, refusal]) => {
+  expect(() => criteriaIn(body(), path)).toThrow(`the file has over ${refusal}`);
 });
 
 const words = times(250, (at) => `word${at} `);

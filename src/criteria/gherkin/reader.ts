@@ -39,7 +39,9 @@ export function readGherkin(
 ): { title?: string; findings: ItemFinding[]; warnings: Warning[] } {
   const { feature, dialect, shift, warnings } = parseFeature(lines, path, offset);
   const findings: ItemFinding[] = [];
-  const stepWords = [...dialect.given, ...dialect.when, ...dialect.then].filter((word) => word !== '* ');
+  const stepWords = [...dialect.given, ...dialect.when, ...dialect.then, ...dialect.and].filter(
+    (word) => word !== '* ',
+  );
   const readGroup = (
     group: Feature | NonNullable<Child['rule']>,
     outer: string[],

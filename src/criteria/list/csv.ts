@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { InputError, messageOf } from '../../support/errors.js';
-import { Parts } from '../limits.js';
+import { limitRows, Parts } from '../limits.js';
 import type { Cell, Table } from './model.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -16,7 +16,9 @@ function parse(text: string, delimiter: string, path: string, to?: number): Pars
   const csv = createRequire(import.meta.url)('csv-parse/sync');
   const leniency = { relax_quotes: true, relax_column_count: true, skip_empty_lines: true };
   const cells = new Parts(path, 'cells');
+  let rows = 0;
   const counted = (row: Parsed): Parsed => {
+    limitRows(++rows - HEADER_WITHIN, path);
     // Exports are mostly empty cells, which cost little except in a row that may be the header.
     cells.add(to ? row.record.length : row.record.filter(Boolean).length);
     return row;

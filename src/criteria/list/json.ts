@@ -6,6 +6,7 @@ import { Parts } from '../limits.js';
 import type { Cell, Table } from './model.js';
 
 const LIST_NAMES = ['requirements', 'items', 'stories', 'criteria', 'acceptance_criteria'];
+const NESTED_LIST_NAMES = ['requirements', 'items', 'stories', 'children'];
 const TITLE_NAMES = ['project_name', 'project', 'title', 'name'];
 const TEXT_NAMES = ['text', 'statement', 'description'];
 const MAX_OUTER_NAME = 100;
@@ -22,7 +23,7 @@ export function readJson(body: string, path: string): Table {
   const root = treeOf(body, path, lineOf);
   const list = root?.type === 'array' ? root : memberOf(root, LIST_NAMES, 'array');
   if (!list) throw new InputError(path, 'it has no list of requirements', SHAPE);
-  const rows = (list.children ?? []).map((item) => {
+  const rows = (list.children ?? []).flatMap(withNested).map((item) => {
     const members: [string, Node][] = item.type === 'string' ? [['text', item]] : membersOf(item);
     // `source: {url}` is the column "source url".
     const inner = members.flatMap(([outer, node]) =>
@@ -51,6 +52,19 @@ function treeOf(body: string, path: string, lineOf: LineOf): Node | undefined {
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(path, 'its JSON is nested too deeply', SHAPE);
   }
+}
+
+/** An item, then the items that it gathers, as an epic does its stories. */
+function withNested(item: Node): Node[] {
+  const items: Node[] = [];
+  const pending = [item];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    items.push(next);
+    // Plain strings there are more often the ids of related items.
+    const nested = memberOf(next, NESTED_LIST_NAMES, 'array')?.children ?? [];
+    for (const inner of nested.toReversed()) if (inner.type === 'object') pending.push(inner);
+  }
+  return items;
 }
 
 function membersOf(node: Node | undefined): [string, Node][] {

@@ -1,8 +1,8 @@
 import type { Warning } from '../../support/errors.js';
 import type { ItemFinding } from '../finding.js';
 import { linesOf } from '../front-matter.js';
-import { limitCriteria, limitLines } from '../limits.js';
-import { AcceptanceTitles } from '../product/titles.js';
+import { limitCriteria, limitLines, limitRows } from '../limits.js';
+import { type AcceptanceTitles, acceptanceTitles } from '../product/titles.js';
 import type { Cell, ListColumns, Placed } from './model.js';
 import { type Requirement, readRequirements } from './table.js';
 
@@ -25,9 +25,9 @@ export function readList(
   options: { columns?: ListColumns; acceptanceHeadings?: string[] },
   read: ReadMarkdown,
 ): { title?: string; findings: ItemFinding[]; warnings: Warning[] } {
-  const titles = new AcceptanceTitles(options.acceptanceHeadings);
+  const titles = acceptanceTitles(options.acceptanceHeadings);
   const { title, requirements } = readRequirements(lines.join('\n'), path, options.columns ?? {}, titles);
-  limitCriteria(requirements.length, path);
+  limitRows(requirements.length, path);
   const warnings: Warning[] = [];
   let [count, cellLines] = [0, 0];
   const findings = requirements.flatMap((requirement) => {
@@ -36,8 +36,7 @@ export function readList(
       for (const { text } of cell?.values ?? []) cellLines += linesOf(text).length - 1;
     limitLines(cellLines, path);
     const found = findingsOf(requirement, titles, read);
-    // An empty row counts too: it costs as much to read.
-    count += found.length || 1;
+    count += found.length;
     limitCriteria(count, path);
     if (found.length === 0) warnings.push({ path, line: requirement.line, message: 'this row states no requirement' });
     return found.map(placerIn(requirement));

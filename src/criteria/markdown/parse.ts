@@ -68,7 +68,7 @@ function parseBlocks(source: string, offset: number, depth: number, page: Page):
       case 'ordered_list_open':
         // A change of bullet starts a new list for the parser, though not for a reader.
         if (last?.kind !== 'list' || !tokens[at - 1]?.type.endsWith('_list_close'))
-          blocks.push({ kind: 'list', items: [] });
+          blocks.push({ kind: 'list', items: [], resumes: Number(token.attrGet('start')) > 1 });
         break;
       case 'bullet_list_close':
       case 'ordered_list_close':
@@ -100,7 +100,14 @@ function parseBlocks(source: string, offset: number, depth: number, page: Page):
       case 'fence':
         if (token.type === 'code_block' && isIndentedProse(tokens[at - 1], offset, page)) {
           for (const block of parseBlocks(token.content, line, depth + token.level + 2, page)) blocks.push(block);
-        } else blocks.push({ kind: 'code', language: token.info.trim(), content: token.content, line: line + 1 });
+        } else
+          blocks.push({
+            kind: 'code',
+            language: token.info.trim(),
+            content: token.content,
+            line: line + 1,
+            isIndented: token.type === 'code_block',
+          });
     }
   }
   return root;

@@ -16,7 +16,7 @@ const WRAPPER = new RegExp(
   `^(?:</?(?:${WRAPPER_TAG})(?:\\s[^<>]*)?/?>(?:</\\w+>)?|\\{\\{[<%][^{}]*\\}\\}|:::+ ?\\w*(?:\\[.*\\])?|(?:!!!|\\?\\?\\?) \\w+(?: ".*")?|\\[!\\w+\\])$`,
 );
 const SHORTCODE = /\{\{[<%] ?(\/?\w+)\b[^{}]*\}\}/g;
-const CODE_SPAN_OR_COMMENT = /`[^`]*`|<!--|\{\/\*/g;
+const CODE_SPAN_OR_COMMENT = /``(?:[^`]|`(?!`)){1,200}``|`[^`]*`|<!--|\{\/\*/g;
 // A tab there would push the item's text to the next tab stop, and out of reach of the items nested below it.
 const TAB_AFTER_MARKER = /^(\s*(?:[-*+]|\d+[.)]))\t/;
 const RULE = '___';
@@ -82,14 +82,18 @@ function blankComments(lines: string[], at: number, missing: Set<string>): boole
     from = close < 0 ? line.length : close + closer.length;
     if (close >= 0) continue;
     let end = at + 1;
-    while (end < lines.length && !lines[end]?.includes(closer)) end++;
+    // An opener in the middle of a line is only words if another comes before any closer.
+    const stops = /[^\s>]/.test(line.slice(0, index)) ? [closer, opener] : [closer];
+    while (end < lines.length && !stops.some((stop) => lines[end]?.includes(stop))) end++;
     const last = lines[end];
     if (last === undefined) {
       missing.add(closer);
       return false;
     }
+    const [inside = '', ...after] = last.split(closer);
+    if (stops.includes(opener) && inside.includes(opener)) return false;
     lines.fill('', at + 1, end);
-    lines[end] = last.slice(last.indexOf(closer) + closer.length);
+    lines[end] = after.join(closer);
   }
   const rest = kept + line.slice(from);
   // A blank line in the middle of a paragraph would cut its sentence in two.

@@ -193,7 +193,7 @@ export class BlockReader {
     else this.#rest.push(block);
   }
 
-  private readList({ items }: List): void {
+  private readList({ items, resumes }: List): void {
     const openings = items.map(openingOf);
     const left: Block[][] = [];
     for (let at = 0; at < items.length; at++) {
@@ -210,7 +210,7 @@ export class BlockReader {
       this.add(numbered(itemOf(length > 1 ? [{ kind: 'list', items: items.slice(at, at + length) }] : item)));
       at += length - 1;
     }
-    if (left.length > 0) this.#rest.push({ kind: 'list', items: left });
+    if (left.length > 0) this.#rest.push({ kind: 'list', items: left, resumes });
   }
 
   /** An item whose nested items all have ids only gathers them. */

@@ -47,7 +47,7 @@ export function partBlocks(blocks: readonly Block[], titles: AcceptanceTitles): 
         kept && from >= 0 ? [...item.slice(0, -1), ...[kept, ...others.slice(0, from)].map(paragraphOf)] : item;
       const open = parted.at(-1);
       if (open?.kind === 'list') open.items.push(own);
-      else parted.push({ kind: 'list', items: [own] });
+      else parted.push({ ...block, items: [own] });
       if (from >= 0) for (const text of others.slice(from)) parted.push(paragraphOf(text));
     }
     return parted;

@@ -12,7 +12,7 @@ import { labelOf, partBlocks } from './labels.js';
 import { requirementNumberOf } from './staged-spec.js';
 import { isScenario, openingStepOf } from './steps.js';
 import {
-  AcceptanceTitles,
+  type AcceptanceTitles,
   authorIdOf,
   isInformative,
   isWithdrawn,
@@ -34,15 +34,13 @@ interface Name {
 }
 
 const WHEN_THEN = /^(?:given|when|if|while|where)\b.*\bthen\b/i;
-const BUILT_IN = new AcceptanceTitles();
 
 /** Finds the criteria that a document's structure marks: acceptance items, numbered requirements and scenarios. */
 export function readProductSpec(
   sections: readonly Section[],
   { path, body }: SpecDocument,
-  acceptanceHeadings: readonly string[] = [],
+  titles: AcceptanceTitles,
 ): ProductSpec {
-  const titles = acceptanceHeadings.length > 0 ? new AcceptanceTitles(acceptanceHeadings) : BUILT_IN;
   if (!titles.mayOccurIn(body)) return { findings: [], rest: sections, warnings: [] };
   const reading: Reading = {
     path,
@@ -79,7 +77,22 @@ export function readProductSpec(
       );
     rest.push(name || reading.findings.length > count ? { ...section, blocks } : section);
   }
-  return { findings: reading.findings, rest, warnings: reading.warnings };
+  return { findings: reading.findings, rest, warnings: [...reading.warnings, ...unreadSections(rest, reading)] };
+}
+
+/** Acceptance sections that hold something, such as bare headings or code, and yet gave no item. */
+function unreadSections(sections: readonly Section[], { findings, titles, path }: Reading): Warning[] {
+  // A document without any gets a reason of its own.
+  if (findings.length === 0) return [];
+  const filled = new Set(findings.flatMap(({ section }) => section.headings));
+  return sections.flatMap((section, at) => {
+    const heading = section.headings.at(-1);
+    if (!heading || filled.has(heading) || !titles.is(heading.text.plain)) return [];
+    const message = 'this acceptance section has no item that can be read; write each criterion as a list item';
+    return section.blocks.length > 0 || isAbove(section, sections[at + 1])
+      ? { path, line: heading.text.line, message }
+      : [];
+  });
 }
 
 /** WHEN/THEN items straight under "Requirement 2" need no heading of their own, and no SHALL. */

@@ -58,6 +58,13 @@ export class AcceptanceTitles {
   }
 }
 
+const BUILT_IN = new AcceptanceTitles();
+
+/** The built-in titles and a source's own. */
+export function acceptanceTitles(more: readonly string[] = []): AcceptanceTitles {
+  return more.length > 0 ? new AcceptanceTitles(more) : BUILT_IN;
+}
+
 function isQualified(key: string, term: string): boolean {
   if (key.startsWith(term) && /^[ \d]+$/.test(key.slice(term.length))) return true;
   if (!key.endsWith(term)) return false;

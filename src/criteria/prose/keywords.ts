@@ -19,6 +19,9 @@ const NAMED_AFTER = new RegExp(`^ ${anyOf(vocabulary.wordsAfterMention)}\\b`);
 const LISTED_BEFORE = new RegExp(`${ANY_KEYWORD}(?: ?(?:/|→|->) ?|, |,? (?:or|and|to) )$`);
 const LISTED_AFTER = new RegExp(`^(?: ?(?:/|→|->) ?|, |,? (?:or|and|to) )${ANY_KEYWORD}`);
 const VERB_FOLLOWS = new RegExp(`^(?:,?(?: and| or)? ${ANY_KEYWORD},?)? ${anyOf(vocabulary.actionVerbs)}\\b`);
+/** In "is REQUIRED and MUST equal…" two rules meet, whatever the verb. */
+const MODAL_AND_VERB = `(?:MUST|SHALL|SHOULD|MAY)(?: NOT)? (?!${anyOf([...vocabulary.wordsAfterMention, 'and', 'or', 'in', 'for'])}\\b)[a-z]`;
+const ADJECTIVE_THEN_RULE = new RegExp(`(?:${ADJECTIVE.source})(?:, |,? and )${MODAL_AND_VERB}`, 'g');
 const NEARBY = 40;
 
 /** A quick test on source text: when false, there is no need to parse it. */
@@ -42,13 +45,22 @@ export function findKeywords(masked: string): Keyword[] {
 /** Whether the sentence talks about the keyword instead of using it. */
 function isMention(word: string, before: string, after: string): boolean {
   if (/["']$/.test(before) && /^[,.]?["']/.test(after)) return true;
-  if (/\w[-/.=]$/.test(before) || /^(?:[-/]\w|'s\b| \d{4}\b)/.test(after)) return true;
+  if (/\w[-/.=]$/.test(before) || /^(?:[-/]\w|'s\b)/.test(after)) return true;
+  if (word === 'MAY' && /^ \d{4}\b/.test(after)) return true;
+  if (joinsTwoRules(word, before, after)) return false;
   if (LISTED_BEFORE.test(before) || LISTED_AFTER.test(after)) return !VERB_FOLLOWS.test(after);
   if (ADJECTIVE.test(word)) return /\bfrom $/.test(before) && after.startsWith(' to ');
   // A verb follows a keyword in use, so "the version it upgrades to MUST be…" is no mention.
   const endsPhrase = /^(?:[,.;:)]|$| (?:in|for|on|of|and|or|but|because|that|which|here|rather|instead)\b)/.test(after);
   const hasArticle = /(?:^|[ (])(?:an?|the) $/.test(before);
   return hasArticle || NAMED_AFTER.test(after) || (NAMED_BEFORE.test(before) && endsPhrase);
+}
+
+function joinsTwoRules(word: string, before: string, after: string): boolean {
+  return [...(before + word + after).matchAll(ADJECTIVE_THEN_RULE)].some(
+    ({ 0: both, index }) =>
+      index <= before.length && before.length < index + both.length && !LISTED_BEFORE.test(before.slice(0, index)),
+  );
 }
 
 function isBoilerplate(masked: string): boolean {

@@ -88,10 +88,14 @@ class SectionReader {
 
   readBlocks(blocks: readonly Block[], outer: Scope, isItem: boolean): void {
     let handed: { scope: Scope; duty?: Duty } | undefined;
+    let listed: Duty | undefined;
     for (const [at, block] of blocks.entries()) {
       const earlier = (): string => wordsBefore(blocks, at) || outer.earlier();
       const scope = handed?.scope ?? { ...outer, earlier };
-      if (block.kind === 'list') this.readList(block, scope, handed?.duty);
+      if (block.kind === 'list') {
+        listed = handed?.duty ?? (block.resumes ? listed : undefined);
+        this.readList(block, scope, listed);
+      }
       if (block.kind === 'table') this.readTable(block, scope);
       handed = undefined;
       if (block.kind !== 'paragraph') continue;

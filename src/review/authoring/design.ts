@@ -1,9 +1,10 @@
 import rules from '../../../knowledge/authoring.json' with { type: 'json' };
+import { textsOf } from '../../criteria/blocks.js';
 import { hasKeyword } from '../../criteria/finding.js';
 import { isPlaceholder } from '../../criteria/product/titles.js';
 import { mask } from '../../criteria/prose/words.js';
+import type { Page } from '../page.js';
 import { error, type StageProblem, warning } from './model.js';
-import { type Page, textsOf } from './page.js';
 
 export function checkDesign({ sections, blocks }: Page): StageProblem[] {
   const missing = rules.designSections.flatMap((names) => {

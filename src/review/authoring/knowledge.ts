@@ -4,7 +4,7 @@ import { isPlaceholder } from '../../criteria/product/titles.js';
 import type { Section } from '../../criteria/sections.js';
 import type { Warning } from '../../support/errors.js';
 import { shorten } from '../../support/words.js';
-import { readPage, spansOf } from './page.js';
+import { readPage, spansOf } from '../page.js';
 
 export interface Term {
   /** As the team wrote it. */

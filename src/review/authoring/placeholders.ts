@@ -1,8 +1,9 @@
 import rules from '../../../knowledge/authoring.json' with { type: 'json' };
+import { textsOf } from '../../criteria/blocks.js';
 import { mask } from '../../criteria/prose/words.js';
 import { listSome, shorten } from '../../support/words.js';
+import type { Page } from '../page.js';
 import { error, type StageProblem } from './model.js';
-import { type Page, textsOf } from './page.js';
 
 const OWN = /\[TODO\b[^\]]{0,200}\]?/g;
 /** Other templates' blanks. A link has lost its brackets by now; `items[0]`, "[Save]" and "[RFC 2119]" are words. */

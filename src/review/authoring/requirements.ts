@@ -1,9 +1,10 @@
+import { textsOf } from '../../criteria/blocks.js';
 import { type ExtractOptions, extractDocument } from '../../criteria/extract.js';
 import type { Criterion } from '../../criteria/model.js';
 import { requirementNumberOf } from '../../criteria/product/staged-spec.js';
 import { shorten } from '../../support/words.js';
+import { type Page, readPage, type Span, spansOf } from '../page.js';
 import { error, type Requirement, type StageProblem, warning } from './model.js';
-import { type Page, readPage, type Span, spansOf, textsOf } from './page.js';
 
 export interface RequirementsReading {
   criteria: Omit<Criterion, 'id'>[];

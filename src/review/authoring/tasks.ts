@@ -1,8 +1,8 @@
-import type { Block } from '../../criteria/blocks.js';
+import { type Block, textsOf } from '../../criteria/blocks.js';
 import { CHECKBOX, REFERENCES } from '../../criteria/product/staged-spec.js';
 import { listSome, shorten } from '../../support/words.js';
+import type { Page } from '../page.js';
 import { error, type Requirement, type StageProblem, warning } from './model.js';
-import { type Page, textsOf } from './page.js';
 
 interface Task {
   title: string;

@@ -1,7 +1,6 @@
-import type { Block, Heading, Text } from '../../criteria/blocks.js';
-import { linesOf, readFrontMatter } from '../../criteria/front-matter.js';
-import { parseMarkdown } from '../../criteria/markdown/parse.js';
+import { type Block, type Heading, type Text, textsOf } from '../../criteria/blocks.js';
 import type { SpecDocument } from '../../criteria/model.js';
+import { readPage } from '../page.js';
 
 export interface Field {
   name: string;
@@ -29,8 +28,7 @@ const FIELD = /^([\p{L}][\p{L} ()]{0,30}?) ?: ?(.*)$/u;
 
 /** A SEP's title, preamble and sections. Headings in code and comments are none. */
 export function outlineOf({ path, body }: SpecDocument): Outline {
-  const lines = linesOf(body);
-  const { blocks } = parseMarkdown(lines, readFrontMatter(lines, path).lineCount, path);
+  const { blocks } = readPage(body, path);
   const first = blocks.find((block): block is Heading => block.kind === 'heading');
   const title = first?.depth === 1 ? first : undefined;
   const parts: Part[] = [];
@@ -51,12 +49,6 @@ export function outlineOf({ path, body }: SpecDocument): Outline {
   return { title: title?.text, fields: preamble.flatMap(fieldsIn), parts };
 }
 
-export function textsIn(block: Block): Text[] {
-  if (block.kind === 'list') return block.items.flat().flatMap(textsIn);
-  if (block.kind === 'table') return [...block.header, ...block.rows.flat()];
-  return block.kind === 'code' ? [] : [block.text];
-}
-
 function fieldsIn(block: Block): Field[] {
   if (block.kind === 'table') {
     return [block.header, ...block.rows].flatMap(([name, value]) =>
@@ -64,7 +56,7 @@ function fieldsIn(block: Block): Field[] {
     );
   }
   // In a list an item is one field, however it wraps; in a paragraph each line is.
-  const texts = textsIn(block).flatMap((text) =>
+  const texts = textsOf([block]).flatMap((text) =>
     block.kind === 'list' ? [text] : text.source.split('\n').map((line, at) => text.part?.(line, at) ?? text),
   );
   return texts.flatMap(({ plain, source, line }) => {

@@ -1,6 +1,7 @@
 import rules from '../../../knowledge/sep-form.json' with { type: 'json' };
+import { textsOf } from '../../criteria/blocks.js';
 import { error, type FormFinding, warning } from './model.js';
-import { type Part, textsIn } from './outline.js';
+import type { Part } from './outline.js';
 import { choiceOf, type Preamble, UNFINISHED, unfinished } from './preamble.js';
 
 type SectionRule = (typeof rules.sections)[number];
@@ -25,7 +26,7 @@ function checkSection(rule: SectionRule, parts: Part[], { status, type }: Preamb
     const message = `"${'#'.repeat(part.depth)} ${part.name}" stands in for the ${name} section`;
     findings.push(warning('section', message, `Head it "## ${name}".`, part.line));
   }
-  const texts = part.blocks.flatMap(textsIn).map(({ plain }) => plain);
+  const texts = textsOf(part.blocks).map(({ plain }) => plain);
   const hasCode = part.blocks.some(({ kind }) => kind === 'code');
   if (!hasCode && texts.every((text) => text === '' || UNFINISHED.test(text))) {
     const isDue = rule.requiredFrom?.includes(status ?? '') ?? true;

@@ -32,7 +32,7 @@ export function lowerCaseFinder(actors: string[] = []): (page: LintPage) => Loos
       if (MAY_HOLD.test(text)) for (let at = line; at <= endLine; at++) taken.set(at, (taken.get(at) ?? '') + text);
     }
     return proseOf(document).flatMap(({ titles, blocks }) => {
-      const texts = blocks.flatMap(textsOf);
+      const texts = blocks.flatMap(paragraphsOf);
       const disclaims = texts.some((one) => DISCLAIMER.test(one.source));
       if (disclaims || titles.slice(-2).some((title) => INFORMATIVE_SECTION.test(title))) return [];
       return texts
@@ -44,8 +44,8 @@ export function lowerCaseFinder(actors: string[] = []): (page: LintPage) => Loos
   };
 }
 
-function textsOf(block: Block): Text[] {
-  if (block.kind === 'list') return block.items.flat().flatMap(textsOf);
+function paragraphsOf(block: Block): Text[] {
+  if (block.kind === 'list') return block.items.flat().flatMap(paragraphsOf);
   return block.kind === 'paragraph' ? [block.text] : [];
 }
 

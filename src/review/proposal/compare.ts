@@ -50,6 +50,8 @@ export function compare(sep: Statement, spec: Statement): Comparison {
         ([one, other]) => areTraded(wanted, stated, one, other) && `one says "${one}" where the other says "${other}"`,
       ),
       onlyInSep.length + onlyInSpec.length === 0 && asidesDiffer(sep, spec) && 'their examples or references differ',
+      sep.unread !== spec.unread && 'they are too long to compare to the end',
+      operatorsIn(wanted) !== operatorsIn(stated) && 'their operators differ',
       areSwapped(wanted, stated) && 'two words have traded places',
       missing.length + extra.length === 0 && !haveEachOthersVerb(sep, spec) && 'they demand different acts',
     ].filter((gap) => gap !== false),
@@ -129,6 +131,11 @@ function opposite(missing: string[], extra: string[]): string | undefined {
 
 function limitsOf(text: string): string {
   return [...new Set(terms(text).filter(isLimiting))].sort().join();
+}
+
+/** Those before a number count as part of its value. */
+function operatorsIn(text: string): string {
+  return (text.match(/(?<= )(?:[<>!=]=|[<>≤≥≠+*])(?= `?[^\d`-])/g) ?? []).join();
 }
 
 function areTraded(wanted: string, stated: string, one: string, other: string): boolean {

@@ -1,11 +1,9 @@
-import type { Block, Text } from '../../criteria/blocks.js';
+import { type Block, textsOf } from '../../criteria/blocks.js';
 import { isBinding } from '../../criteria/document-kind.js';
-import { linesOf, readFrontMatter } from '../../criteria/front-matter.js';
-import { parseMarkdown } from '../../criteria/markdown/parse.js';
 import type { Criterion } from '../../criteria/model.js';
 import { sentencesOf } from '../../criteria/prose/sentences.js';
-import { splitSections } from '../../criteria/sections.js';
 import { termsOf } from '../../drift/similarity.js';
+import { readPage } from '../page.js';
 import type { TextFile } from './model.js';
 
 export interface SepSection {
@@ -24,11 +22,9 @@ export interface SepSection {
 const OPENS_ITEM = /^\s*(?:[-*+] |\d+[.)] |\||>)/;
 
 export function sectionsOf({ path, body }: TextFile): SepSection[] {
-  const lines = linesOf(body);
-  const { blocks } = parseMarkdown(lines, readFrontMatter(lines, path).lineCount, path);
-  return splitSections(blocks, 'github').map((section) => {
+  return readPage(body, path).sections.map((section) => {
     const leaves = section.blocks.flatMap(leavesOf);
-    const texts = leaves.flatMap(textsOf);
+    const texts = textsOf(leaves);
     const code = leaves.flatMap((block) => (block.kind === 'code' ? block.content : []));
     return {
       name: belowTitle(section.titles.join(' > ')),
@@ -47,11 +43,6 @@ export function belowTitle(section: string): string {
 
 function leavesOf(block: Block): Block[] {
   return block.kind === 'list' ? block.items.flat().flatMap(leavesOf) : [block];
-}
-
-function textsOf(block: Block): Text[] {
-  if (block.kind === 'table') return [...block.header, ...block.rows.flat()];
-  return block.kind === 'paragraph' ? [block.text] : [];
 }
 
 /** The criterion's sentence, item or row, letter for letter. */

@@ -10,6 +10,8 @@ export interface Statement {
   criterion: Criterion;
   /** The criterion's text, or its opening with one item of its list. */
   text: string;
+  /** What `text` leaves out of one that is too long to take apart. */
+  unread: string;
   /** Without labels, examples and the clause that gives its reason. */
   core: string;
   /** That clause. */
@@ -82,6 +84,7 @@ export function statementOf(criterion: Criterion, whole: string = criterion.text
   return {
     criterion,
     text,
+    unread: whole.slice(MAX_CHARACTERS),
     core,
     reason,
     intro,

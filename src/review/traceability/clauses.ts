@@ -9,7 +9,7 @@ export interface Clause {
 }
 
 export const KEYWORD = /\b((?:MUST|SHALL|SHOULD)(?: NOT)?|REQUIRED|(?:NOT )?RECOMMENDED|MAY|OPTIONAL)\b/g;
-const MAX_ROW_LENGTH = 4000;
+export const MAX_ROW_LENGTH = 4000;
 const FILLER = new Set(
   'a an the of to in on for and or that this these it its is are be been with as by from at if when which their they see e g has have does do'.split(
     ' ',

@@ -1,9 +1,10 @@
 import type { SpecDocument } from '../../criteria/model.js';
 import { readSep } from '../../criteria/sep.js';
 import { percentDecoded } from '../../support/plain-text.js';
+import { readPage } from '../page.js';
 import type { Source } from './judge-row.js';
 import { StatementIndex } from './statement-index.js';
-import { sectionsOf, statementsOf } from './statements.js';
+import { statementsOf } from './statements.js';
 import { termsOf, withoutNotes } from './terms.js';
 
 const LINK_TARGET = /(?<=\])\([^()\s]{0,500}\)/g;
@@ -66,7 +67,9 @@ export class Shelf {
     const anchors =
       this.#anchors.get(document) ??
       new Set([
-        ...styles.flatMap((style) => sectionsOf(document, style).map(({ anchor }) => percentDecoded(anchor))),
+        ...styles.flatMap((style) =>
+          readPage(document.body, document.path, style).sections.map(({ anchor }) => percentDecoded(anchor)),
+        ),
         ...[...document.body.matchAll(/<\w+ [^<>]{0,200}?\b(?:id|name)="([^"]+)"/g)].map(([, id = '']) => id),
       ]);
     this.#anchors.set(document, anchors);

@@ -1,13 +1,10 @@
-import { lastLineOf } from '../../criteria/blocks.js';
+import { lastLineOf, textsOf } from '../../criteria/blocks.js';
 import { whySkipped } from '../../criteria/document-kind.js';
 import { extractDocument } from '../../criteria/extract.js';
-import { linesOf, readFrontMatter } from '../../criteria/front-matter.js';
-import { parseMarkdown } from '../../criteria/markdown/parse.js';
 import type { Criterion, Level, SpecDocument } from '../../criteria/model.js';
 import { isNormative, lineOf, sentencesOf } from '../../criteria/prose/sentences.js';
-import { type AnchorStyle, type Section, splitSections } from '../../criteria/sections.js';
-import { textsIn } from '../form/outline.js';
-import { clausesOf, KEYWORD } from './clauses.js';
+import { readPage } from '../page.js';
+import { clausesOf, KEYWORD, MAX_ROW_LENGTH } from './clauses.js';
 
 /** One thing that a row or a document says. */
 export interface Statement {
@@ -35,15 +32,8 @@ export interface SpecStatement extends Statement {
   passage: string;
 }
 
-const MAX_ROW_LENGTH = 4000;
 const MAX_MODALS = 5;
 const MODAL = /\b(?:must|shall|should)(?: not)?\b|\bmay\b/gi;
-
-export function sectionsOf({ path, body }: SpecDocument, style?: AnchorStyle): Section[] {
-  const lines = linesOf(body);
-  const { blocks } = parseMarkdown(lines, readFrontMatter(lines, path).lineCount, path);
-  return splitSections(blocks, style ?? (/\.mdx$/i.test(path) ? 'mintlify' : 'github'));
-}
 
 /** A document's criteria, and its other sentences too: a rule that lost its keyword is still worth showing. */
 export function statementsOf(document: SpecDocument): SpecStatement[] {
@@ -52,9 +42,9 @@ export function statementsOf(document: SpecDocument): SpecStatement[] {
   if (!info.sep && whySkipped(document, info.title)) return [];
   const passages = new Map<number, string>();
   const informal: SpecStatement[] = [];
-  for (const { blocks, titles, anchor } of sectionsOf(document)) {
+  for (const { blocks, titles, anchor } of readPage(document.body, path).sections) {
     const section = titles.join(' > ');
-    for (const text of blocks.flatMap(textsIn)) {
+    for (const text of textsOf(blocks)) {
       for (let line = text.line; line <= lastLineOf(text); line++)
         passages.set(line, `${passages.get(line) ?? section} ${text.plain}`);
       for (const sentence of sentencesOf(text).filter((one) => !isNormative(one))) {

@@ -54,6 +54,8 @@ describe('violated', () => {
 describe('unclear', () => {
   it.each([
     [DOOR, DOOR.replace('server', 'client'), /different parties/],
+    ['Servers MUST keep `size` < `room`.', 'Servers MUST keep `size` > `room`.', /operators differ/],
+    [...['open', 'shut'].map((end) => `Servers MUST keep ${'each door and '.repeat(300)}the gate ${end}.`), /too long/],
     [DOOR, DOOR.replace('open', 'close'), /"open" where the spec says "close"/],
     [DOOR, DOOR.replace(' within 30 seconds', ''), /only the SEP says/],
     [DOOR, DOOR.replace('a parcel', 'a prepaid parcel'), /only the spec says “prepaid”/],

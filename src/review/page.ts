@@ -1,8 +1,8 @@
-import type { Block, Text } from '../../criteria/blocks.js';
-import { linesOf, readFrontMatter } from '../../criteria/front-matter.js';
-import { parseMarkdown } from '../../criteria/markdown/parse.js';
-import { type Section, splitSections } from '../../criteria/sections.js';
-import type { Warning } from '../../support/errors.js';
+import type { Block } from '../criteria/blocks.js';
+import { linesOf, readFrontMatter } from '../criteria/front-matter.js';
+import { parseMarkdown } from '../criteria/markdown/parse.js';
+import { type AnchorStyle, anchorStyleOf, type Section, splitSections } from '../criteria/sections.js';
+import type { Warning } from '../support/errors.js';
 
 /** A Markdown text, read the way extraction reads it. */
 export interface Page {
@@ -20,11 +20,11 @@ export interface Span {
   endLine: number;
 }
 
-export function readPage(text: string, path: string): Page {
+export function readPage(text: string, path: string, style: AnchorStyle = anchorStyleOf(path)): Page {
   const lines = linesOf(text);
   const front = readFrontMatter(lines, path);
   const { blocks, warnings } = parseMarkdown(lines, front.lineCount, path);
-  return { lines, blocks, sections: splitSections(blocks, 'github'), warnings: [...front.warnings, ...warnings] };
+  return { lines, blocks, sections: splitSections(blocks, style), warnings: [...front.warnings, ...warnings] };
 }
 
 export function spansOf({ blocks, lines }: Page): Span[] {
@@ -41,13 +41,4 @@ export function spansOf({ blocks, lines }: Page): Span[] {
     open.push(span);
   }
   return spans;
-}
-
-/** All the words outside code blocks. */
-export function textsOf(blocks: readonly Block[]): Text[] {
-  return blocks.flatMap((block) => {
-    if (block.kind === 'list') return block.items.flatMap(textsOf);
-    if (block.kind === 'table') return [block.header, ...block.rows].flat();
-    return block.kind === 'code' ? [] : block.text;
-  });
 }
