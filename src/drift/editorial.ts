@@ -1,14 +1,28 @@
 import { groupBy } from '../support/collections.js';
 import { upperFirst } from '../support/words.js';
 import { lower, type Token, tokenise } from './tokens.js';
-import { isTypo, withAmericanEnding } from './typos.js';
-import { ARTICLES, CONDITIONS, ENGLISH, EQUIVALENTS, HYPHEN_MATTERS, isDecisive, KEYWORDS } from './vocabulary.js';
+import { isTypo, isWord, withAmericanEnding } from './typos.js';
+import {
+  ACTION_VERBS,
+  ARTICLES,
+  CONDITIONS,
+  ENGLISH,
+  EQUIVALENTS,
+  HYPHEN_MATTERS,
+  isDecisive,
+  KEYWORDS,
+  PARTIES,
+  PREFIXES,
+  singular,
+} from './vocabulary.js';
 import { findHunks } from './word-diff.js';
 
 /** Stands for a hyphen between two words. No token can be a space. */
 const JOINER = ' ';
 const MARK_VARIANTS: Record<string, string> = { '–': '—', '。': '.', '’': "'", '“': '"', '”': '"' };
 const FULL_WIDTH = /[！-～]/g;
+/** Whatever their length, which a token's is not. */
+const LITERAL = /`([^`]+)`|"([^"\n]+)"|“([^“”\n]+)”/g;
 
 const PHRASES = groupBy(
   EQUIVALENTS.flatMap((group) => {
@@ -21,6 +35,7 @@ const PHRASES = groupBy(
 /** True only where every difference is of a kind known to be harmless. */
 export function isHarmlessEdit(beforeText: string, afterText: string): boolean {
   if (beforeText === afterText) return true;
+  if (literalsIn(beforeText) !== literalsIn(afterText) || tradesArticles(beforeText, afterText)) return false;
   const [before, after] = [essentials(beforeText), essentials(afterText)];
   const [beforeWords, afterWords] = [joinLike(before, after), joinLike(after, before)];
   const isSlip = (old: string, current: string): boolean =>
@@ -30,6 +45,25 @@ export function isHarmlessEdit(beforeText: string, afterText: string): boolean {
     const added = afterWords.slice(afterStart, afterEnd);
     return removed.length === added.length && removed.every((word, at) => isSlip(word, added[at] ?? ''));
   });
+}
+
+function literalsIn(text: string): string {
+  return Array.from(text.normalize('NFC').matchAll(LITERAL), ([literal]) => literal.slice(1, -1)).join('\0');
+}
+
+/** "The session id" is the one that was given, and "a session id" any. Of a party, both mean whoever plays it. */
+function tradesArticles(beforeText: string, afterText: string): boolean {
+  const surplus = new Map<string, { definite: number; indefinite: number }>();
+  const count = (text: string, sign: number): void => {
+    for (const [, article, noun = ''] of text.toLowerCase().matchAll(/\b(an?|the) (?=(\S+?)[.,;:]?(?!\S))/g)) {
+      const own = surplus.get(noun) ?? { definite: 0, indefinite: 0 };
+      own[article === 'the' ? 'definite' : 'indefinite'] += sign;
+      if (!PARTIES.has(singular(noun))) surplus.set(noun, own);
+    }
+  };
+  count(beforeText, -1);
+  count(afterText, 1);
+  return [...surplus.values()].some(({ definite, indefinite }) => definite * indefinite < 0);
 }
 
 /** The word list can judge neither a name, which has a capital inside the sentence, nor another language. */
@@ -90,7 +124,7 @@ function isArticle(tokens: Token[], at: number): boolean {
   if (token.text !== lower(token) && previous && previous.kind !== 'mark') return false;
   // "A few" is not "few", and in "a or b" and "a MUST" the letter is a name.
   const following = lower(next);
-  if (['few', 'little', 'number', 'most'].includes(following)) return false;
+  if (['few', 'little', 'number', 'most', 'only', 'one'].includes(following)) return false;
   return (
     lower(token) === 'the' ||
     (!(KEYWORDS.has(following) && next.text !== following) && !['and', 'or', 'is', 'to'].includes(following))
@@ -100,7 +134,8 @@ function isArticle(tokens: Token[], at: number): boolean {
 function isIdleMark(tokens: Token[], at: number): boolean {
   const [token, next] = [tokens[at], tokens[at + 1]];
   if (token?.kind !== 'mark') return false;
-  if (!next || next.gap.includes('\n')) return /^[.。,;:]$/.test(token.text);
+  // After a space, as in "lines end in ;", the mark is what is spoken of.
+  if (!next || next.gap.includes('\n')) return token.gap === '' && /^[.。,;:]$/.test(token.text);
   return token.text === ',' && isIdleComma(tokens, at);
 }
 
@@ -122,8 +157,11 @@ function withPreferredPhrases(words: string[]): string[] {
   const result: string[] = [];
   for (let at = 0; at < words.length; ) {
     const start = at;
-    const phrase = PHRASES.get(words[at])?.find((entry) =>
-      entry.words.every((word, offset) => words[start + offset] === word),
+    const phrase = PHRASES.get(words[at])?.find(
+      (entry) =>
+        entry.words.every((word, offset) => words[start + offset] === word) &&
+        // "Send them in order to the client" prescribes an order.
+        (entry.words[1] !== 'order' || ACTION_VERBS.has(words[start + entry.words.length] ?? '')),
     );
     result.push(...(phrase?.preferred ?? words.slice(at, at + 1)));
     at += phrase?.words.length ?? 1;
@@ -142,7 +180,9 @@ function joinLike(words: string[], other: string[]): string[] {
       continue;
     }
     const joined = `${result.at(-1)}${words[at + 1]}`;
-    if (closed.has(joined) && !HYPHEN_MATTERS.has(joined) && !isDecisive(joined)) {
+    // What is no English word either way is a name, such as max-age.
+    const isProse = (): boolean => PREFIXES.has(result.at(-1) ?? '') || PHRASES.has(joined) || isWord(joined);
+    if (closed.has(joined) && !HYPHEN_MATTERS.has(joined) && !isDecisive(joined) && isProse()) {
       result[result.length - 1] = joined;
       at++;
     }

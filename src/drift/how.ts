@@ -1,11 +1,9 @@
-import type { Level } from '../criteria/model.js';
+import { STRENGTH } from '../criteria/levels.js';
 import type { Change, EarlierCriterion, How } from './model.js';
 import { lower, type Token, tokenise } from './tokens.js';
 import { changedValues } from './values.js';
 import { CONDITIONS, CONDITIONS_CJK, KEYWORDS, NEGATIONS, NEGATIONS_CJK, oppositesOf } from './vocabulary.js';
 import { tokenHunks } from './word-diff.js';
-
-const STRENGTH: Record<Level, number> = { MUST: 2, 'MUST NOT': 2, SHOULD: 1, 'SHOULD NOT': 1, MAY: 0 };
 
 /** Searching a longer text for each code span would take quadratic time. */
 const MAX_SEARCHED = 10_000;

@@ -3,8 +3,8 @@ import { isDecisive, JARGON } from './vocabulary.js';
 
 let dictionary: Set<string> | undefined;
 
-/** The word list is large, so it loads only when two words look like a typo and its correction. */
-function isWord(word: string): boolean {
+/** The word list is large, so it loads only when two spellings differ by a slip or a hyphen. */
+export function isWord(word: string): boolean {
   dictionary ??= new Set<string>(createRequire(import.meta.url)('an-array-of-english-words'));
   return dictionary.has(word) || JARGON.has(word);
 }

@@ -1,4 +1,5 @@
 import vocabulary from '../../knowledge/drift.json' with { type: 'json' };
+import prose from '../../knowledge/prose.json' with { type: 'json' };
 
 export const ARTICLES = new Set(vocabulary.articles);
 export const FILLER = new Set(vocabulary.filler);
@@ -14,6 +15,8 @@ export const TYPES = new Set(vocabulary.types);
 export const HTTP_METHODS = new Set(vocabulary.httpMethods);
 export const JARGON = new Set(vocabulary.jargon);
 export const HYPHEN_MATTERS = new Set(vocabulary.hyphenMatters);
+export const PREFIXES = new Set(vocabulary.prefixes);
+export const ACTION_VERBS = new Set([...prose.actionVerbs, ...vocabulary.purposeVerbs]);
 export const NEGATIONS_CJK = new RegExp(vocabulary.negationsCjk.join('|'), 'g');
 export const CONDITIONS_CJK = new RegExp(vocabulary.conditionsCjk.join('|'), 'g');
 export const ENGLISH = new RegExp(`\\b(?:${[...vocabulary.keywords, ...vocabulary.englishSigns].join('|')})\\b`, 'i');

@@ -18,6 +18,7 @@ describe('harmless edits', () => {
     ['authorise the colour', 'authorize the color'],
     ['retry in order to finish', 'retry to finish'],
     ['list pens, ink and paper', 'list pens, ink, and paper'],
+    ['tell a client', 'tell the client'],
     ['show the Basket', 'show the basket'],
   ])('%s → %s', (before, after) => {
     expect(edit(before, after)?.kind).toBe('editorial');
@@ -50,6 +51,15 @@ describe('small edits that bear meaning', () => {
     ['serve /colour/list', 'serve /color/list'],
     ['pass --dry-run', 'pass --dryrun'],
     ['copy a to b', 'copy b to a'],
+    ['send events in order to the depot', 'send events to the depot'],
+    ['log whether or not it failed', 'log whether it failed'],
+    ['end lines in ;\n- always', 'end lines in ,\n- always'],
+    ['send max-age', 'send maxage'],
+    ['send the session id', 'send a session id'],
+    ['keep a third', 'keep the third'],
+    ['be the only admin', 'be only admin'],
+    ['accept `Ａ`', 'accept `A`'],
+    [`say "${'so '.repeat(70)}the End"`, `say "${'so '.repeat(70)}end"`],
   ])('%s → %s', (before, after) => {
     expect(edit(before, after)?.kind).toBe('changed');
   });

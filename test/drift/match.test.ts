@@ -46,6 +46,22 @@ it('sees two sections trade their limits', () => {
   expect(kinds(plans(10, 500), plans(500, 10))).toEqual(['changed', 'changed']);
 });
 
+it('sees a trade among three sections, between pages, and beside another move', () => {
+  const at = (field, places, limits) =>
+    places.map((place, n) => criterion(`Uploads MUST stop at ${limits[n]} files.`, { [field]: place }));
+  const plans = ['Free', 'Paid', 'Team'];
+  expect(kinds(at('section', plans, [1, 2, 3]), at('section', plans, [2, 3, 1]))).toEqual(Array(3).fill('changed'));
+  const pages = ['free.md', 'paid.md'];
+  expect(kinds(at('path', pages, [1, 2]), at('path', pages, [2, 1]))).toEqual(['changed', 'changed']);
+  const beside = (limits, section) => [
+    ...at('section', ['Free', 'Paid'], limits),
+    criterion('Bells MAY ring.', { section }),
+  ];
+  expect(kinds(beside([1, 2], 'Bells'), beside([2, 1], 'Sounds'))).toEqual(['changed', 'changed', 'moved']);
+  // All that stood under the heading went along, so it is the heading that changed.
+  expect(kinds(beside([1, 2], 'Free'), beside([2, 1], 'Paid'))).toEqual(Array(3).fill('moved'));
+});
+
 it('pairs a split list with the part that replaces one of its values', () => {
   const before = ['The server SHOULD answer with a status code:\n- Missing parcel: `410`\n- Busy depot: `503`'];
   const after = [
