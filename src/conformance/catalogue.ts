@@ -94,6 +94,14 @@ function filterBy(
 }
 
 function fitsPattern(id: string, pattern: string): boolean {
-  const pieces = pattern.split(/\*+/, 5).map((piece) => piece.replace(/\W/g, '\\$&'));
-  return new RegExp(`^${pieces.join('.*')}$`).test(id);
+  const [first = '', ...pieces] = pattern.split('*');
+  const last = pieces.pop();
+  if (last === undefined) return id === first;
+  let from = first.length;
+  for (const piece of pieces) {
+    const at = id.indexOf(piece, from);
+    if (at < 0) return false;
+    from = at + piece.length;
+  }
+  return id.startsWith(first) && id.slice(from).endsWith(last);
 }

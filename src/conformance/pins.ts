@@ -63,6 +63,7 @@ export interface BuiltInExclusion extends Omit<Pin, 'check'> {
 export function loadExclusions(revision: string): BuiltInExclusion[] {
   const folder = packageFile('knowledge', 'exclusions');
   return readdirSync(folder)
+    .filter((name) => name.endsWith('.json'))
     .sort(compareText)
     .flatMap(
       (name) => JSON.parse(readFileSync(join(folder, name), 'utf8')) as { reason: string; criteria: StoredPin[] }[],

@@ -6,16 +6,12 @@ import { worseOf } from './framework/result.js';
 import { type Plan, runPlan } from './framework/run.js';
 import type { CheckResult, CheckSettings, Target } from './model.js';
 import { referenceCommand, startReference } from './reference/launch.js';
-import { detectTarget, dialerFor } from './wire/detect.js';
+import { dialerFor } from './wire/choose-transport.js';
+import { detectTarget } from './wire/detect.js';
 import { httpDialer } from './wire/http.js';
+import type { WaitOptions } from './wire/patience.js';
 import { stdioDialer } from './wire/stdio.js';
 import type { Dialer } from './wire/transport.js';
-
-export interface Patience {
-  signal?: AbortSignal;
-  /** How long to wait for one answer. Default: 10 seconds. The first answer may take three times as long. */
-  timeoutMs?: number;
-}
 
 export interface RevisionRun {
   specVersion: string;
@@ -33,7 +29,7 @@ export interface OpenTarget {
 }
 
 /** One result for each check of the revision. A target that will not start or speak it is an `InputError`. */
-export async function runChecks(options: { target: Target } & RevisionRun & Patience): Promise<CheckResult[]> {
+export async function runChecks(options: { target: Target } & RevisionRun & WaitOptions): Promise<CheckResult[]> {
   const { target, signal, timeoutMs, ...run } = options;
   return (await openTarget(target, knownRevision(run.specVersion), { signal, timeoutMs })).run(run);
 }
@@ -41,9 +37,9 @@ export async function runChecks(options: { target: Target } & RevisionRun & Pati
 export async function openTarget(
   target: Target,
   revision: string | undefined,
-  patience: Patience,
+  waiting: WaitOptions,
 ): Promise<OpenTarget> {
-  const { signal, timeoutMs } = patience;
+  const { signal, timeoutMs } = waiting;
   const { dialer, revisions } = await interruptible(signal, (interrupted) =>
     reach(target, revision, { signal: interrupted, timeoutMs }),
   );
@@ -63,12 +59,10 @@ export async function openTarget(
 async function reach(
   target: Target,
   revision: string | undefined,
-  patience: Patience,
+  waiting: WaitOptions,
 ): Promise<{ dialer?: Dialer; revisions: readonly string[] }> {
   if (target.kind === 'reference') return { revisions: revision ? [revision] : NEWEST_OF_EACH_ERA };
-  return revision
-    ? { dialer: await dialerFor(target, patience), revisions: [revision] }
-    : detectTarget(target, patience);
+  return revision ? { dialer: await dialerFor(target, waiting), revisions: [revision] } : detectTarget(target, waiting);
 }
 
 async function runOnReference(transport: 'stdio' | 'http' | undefined, plan: Plan): Promise<CheckResult[]> {

@@ -1,5 +1,5 @@
-import { createInterface } from 'node:readline';
 import { PassThrough, type Readable, type Writable } from 'node:stream';
+import { codeOf } from '../support/errors.js';
 import { dig, type JsonObject, tryParseJson } from '../support/json-value.js';
 import { ERROR, type Era, eraOf, META, REVISIONS } from './revisions.js';
 
@@ -15,7 +15,7 @@ export async function serveBothEras(
 ): Promise<void> {
   const inputs = new Map<Era, PassThrough>();
   let era: Era = 'legacy';
-  for await (const line of createInterface({ input })) {
+  for await (const line of linesOf(input)) {
     const message = tryParseJson(line);
     const refusal = versionRefusal(message);
     if (refusal) {
@@ -32,6 +32,23 @@ export async function serveBothEras(
   }
   await beforeEnd?.();
   for (const lines of inputs.values()) lines.end();
+}
+
+/** `readline` will not do: it also splits at a lone CR, and in newer Nodes at U+2028, both of which JSON may hold. */
+async function* linesOf(input: Readable): AsyncGenerator<string> {
+  let begun = '';
+  try {
+    for await (const chunk of input.setEncoding('utf8') as AsyncIterable<string>) {
+      const lines = chunk.split('\n');
+      lines[0] = begun + lines[0];
+      begun = lines.pop() ?? '';
+      yield* lines;
+    }
+  } catch (error) {
+    // The input was destroyed, which is how its owner stops serving.
+    if (codeOf(error) !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
+  }
+  if (begun !== '') yield begun;
 }
 
 /** On stdio the SDK stops looking at the version once it has served a request in a known one. */

@@ -1,6 +1,6 @@
 import { wireVersion } from '../../protocol/revisions.js';
 import { InputError } from '../../support/errors.js';
-import { type Command, ServerProcess } from '../wire/server-process.js';
+import { type Command, NOT_STARTED, ServerProcess } from '../wire/server-process.js';
 import type { ClientFault, Ending, Run, Scenario } from './model.js';
 import type { Assignment } from './reference/client.js';
 import { openStage } from './stage/stage.js';
@@ -25,7 +25,7 @@ export function commandPlayer(client: Command): Player {
     started.child.stdout.resume();
     started.child.stdin.on('error', () => undefined).end();
     const ended = started.ended.then((how): Ending => {
-      if (how.startsWith('it could not be started'))
+      if (how.startsWith(NOT_STARTED))
         throw new InputError(client.command, how, 'Check the command and its working folder.');
       const tail = redact(started.stderr, Object.values(client.env ?? {}))
         .trim()

@@ -1,6 +1,5 @@
-import { referencesOf, SEVERITY } from '../framework/result.js';
+import { referencesOf, severityOf } from '../framework/result.js';
 import type { CheckResult } from '../model.js';
-import { loadPins } from '../pins.js';
 import type { ClientCheck, Run } from './model.js';
 import { recordsOf, redact } from './transcript.js';
 
@@ -23,9 +22,7 @@ function whySkipped(check: ClientCheck, run: Run | undefined): string {
 }
 
 export function resultOf(check: ClientCheck, revision: string, all: Run[], secrets: string[] = []): ClientCheckResult {
-  const pins = loadPins(revision).filter((pin) => pin.check === check.id);
-  const level = (pins[0] ?? check.cites)?.level;
-  if (!level) throw new Error(`The check ${check.id} has no pin or citation for ${revision}`);
+  const severity = severityOf(check, revision);
   const runs = all.filter(({ scenario }) => check.scenarios.includes(scenario.name));
   const seen = runs.flatMap((run) => check.observe(run, all).map((observation) => ({ ...observation, run })));
   const broken = seen.filter(({ problem }) => problem);
@@ -35,7 +32,7 @@ export function resultOf(check: ClientCheck, revision: string, all: Run[], secre
   const run = first?.run ?? unfinished ?? runs[0];
   const message = first ? first.problem : whySkipped(check, run);
   const calls = new Set(evidence.flatMap((one) => (one.run === run && one.call ? [one.call] : [])));
-  const judged = broken.length > 0 ? SEVERITY[level] : 'SUCCESS';
+  const judged = broken.length > 0 ? severity : 'SUCCESS';
   return {
     id: check.id,
     title: check.title,
@@ -43,7 +40,7 @@ export function resultOf(check: ClientCheck, revision: string, all: Run[], secre
     specVersion: revision,
     ...(run && { scenario: run.scenario.name }),
     ...(message && { errorMessage: redact(run ? `${run.scenario.name}: ${message}` : message, secrets) }),
-    specReferences: referencesOf(check, pins, revision),
+    specReferences: referencesOf(check, revision),
     transcript: [...calls].slice(0, MAX_EVIDENCE).flatMap((call) => recordsOf(call, secrets)),
     durationMs: Math.round(run?.durationMs ?? 0),
   };

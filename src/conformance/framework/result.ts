@@ -15,33 +15,36 @@ export const SEVERITY: Record<Level, CheckStatus> = {
   MAY: 'INFO',
 };
 
-export function pinsOf(check: Check, revision: string): Pin[] {
+export function pinsOf(check: Pick<Check, 'id'>, revision: string): Pin[] {
   return loadPins(revision).filter((pin) => pin.check === check.id);
+}
+
+/** The status of a broken rule. */
+export function severityOf(check: Pick<Check, 'id' | 'cites'>, revision: string): CheckStatus {
+  const level = (pinsOf(check, revision)[0] ?? check.cites)?.level;
+  if (!level) throw new Error(`The check ${check.id} has no pin or citation for ${revision}`);
+  return SEVERITY[level];
 }
 
 export function toResult(check: Check, verdict: Verdict, server: Subject, durationMs: number): CheckResult {
   const { revision, redact } = server;
-  const pins = pinsOf(check, revision);
-  const level = (pins[0] ?? check.cites)?.level;
-  if (!level) throw new Error(`The check ${check.id} has no pin or citation for ${revision}`);
+  const broken = severityOf(check, revision);
   return {
     id: check.id,
     title: check.title,
-    status: { kept: 'SUCCESS' as const, broken: SEVERITY[level], skipped: 'SKIPPED' as const }[verdict.kind],
+    status: { kept: 'SUCCESS' as const, broken, skipped: 'SKIPPED' as const }[verdict.kind],
     specVersion: revision,
     ...(verdict.kind !== 'kept' && { errorMessage: redact(verdict.message) }),
     ...(verdict.kind === 'skipped' && verdict.notApplicable && { notApplicable: true }),
-    specReferences: referencesOf(check, pins, revision),
+    specReferences: referencesOf(check, revision),
     transcript: verdict.kind === 'skipped' ? [] : transcriptOf(verdict.evidence, redact),
     durationMs: Math.round(durationMs),
   };
 }
 
-export function referencesOf(
-  { cites }: Pick<Check, 'cites'>,
-  pins: Pin[],
-  revision: string,
-): CheckResult['specReferences'] {
+export function referencesOf(check: Pick<Check, 'id' | 'cites'>, revision: string): CheckResult['specReferences'] {
+  const { cites } = check;
+  const pins = pinsOf(check, revision);
   if (pins.length === 0 && cites) {
     const page = cites.source === 'json-rpc' ? 'https://www.jsonrpc.org/specification' : pageUrl(revision, 'schema');
     return [{ id: `${cites.source}#${cites.anchor}`, url: `${page}#${cites.anchor}` }];

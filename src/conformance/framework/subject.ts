@@ -6,7 +6,7 @@ import type { Exchange } from '../wire/exchange.js';
 import { refusalError, shakeHands } from '../wire/handshake.js';
 import { Patience } from '../wire/patience.js';
 import { type ClientOptions, Session } from '../wire/session.js';
-import { Traffic } from '../wire/traffic.js';
+import { FLOODED, Traffic } from '../wire/traffic.js';
 import { type Redact, redactor } from '../wire/transcript.js';
 import type { Dialer, TransportKind } from '../wire/transport.js';
 import { Unmet } from './verdict.js';
@@ -64,7 +64,7 @@ export class Subject {
 
   /** The session that checks share. If the server crashed or hangs, a new one, so that one fault does not spread. */
   async session(): Promise<Session> {
-    if (this.main && (await isResponsive(this.main))) return this.main;
+    if (this.main && (await this.isResponsive(this.main))) return this.main;
     await this.main?.close();
     this.main = undefined;
     if (this.restarts++ >= MAX_RESTARTS) throw new Unmet('The server stopped answering');
@@ -74,17 +74,29 @@ export class Subject {
 
   /** A session that the check may spoil. It is closed when the check ends. On stdio it costs a process. */
   async handshaken(client?: ClientOptions): Promise<Session> {
-    if (this.failedOpenings >= MAX_FAILED_OPENINGS) throw new Unmet('The server opens no further session');
     const session = this.connect(client);
-    const { refusal } = await shakeHands(session, this.startTimeoutMs);
+    const { exchange, refusal } = await shakeHands(session, this.startTimeoutMs);
     if (!refusal) return session;
     this.failedOpenings += 1;
+    this.excuseSecondProcess(exchange);
     throw new Unmet(`Another session could not be opened: ${refusal.problem}`);
+  }
+
+  /** For a connection's first request that went wrong: skips the check if an ordinary opening goes wrong too. */
+  async needAnotherSession(first: Exchange): Promise<void> {
+    try {
+      await this.handshaken();
+    } catch (error) {
+      this.excuseSecondProcess(first);
+      throw error;
+    }
   }
 
   /** Like `handshaken`, but nothing has been sent yet. Give its first request `startTimeoutMs`. */
   connect(client?: ClientOptions): Session {
     if (this.closed || this.restarts > MAX_RESTARTS) throw new Unmet('The server stopped answering');
+    if (this.traffic.isFull) throw new Unmet(`The server is asked no more, since ${FLOODED}`);
+    if (this.failedOpenings >= MAX_FAILED_OPENINGS) throw new Unmet('The server opens no further session');
     const connection = new Connection(this.dialer, this.traffic, this.patience);
     const session = new Session(connection, wireVersion(this.revision), client, this.toolHeaders);
     this.open.add(session);
@@ -102,13 +114,19 @@ export class Subject {
     this.main = undefined;
     return this.closeSpareSessions();
   }
-}
 
-/** In doubt it asks, which also leaves the unanswered request on record. */
-async function isResponsive(session: Session): Promise<boolean> {
-  const { exchanges, endReason } = session.connection;
-  if (!endReason && exchanges.findLast(({ isRequest }) => isRequest)?.answer) return true;
-  return (await session.barrier()).answer !== undefined;
+  /** A correct server may hold a port or a lock, so that only one of it can run. */
+  private excuseSecondProcess(first: Exchange): void {
+    if (this.transport === 'stdio' && this.main) first.waiver ??= 'a second process could not run beside the first';
+  }
+
+  /** In doubt it asks, which also leaves the unanswered request on record. */
+  private async isResponsive(session: Session): Promise<boolean> {
+    const { exchanges, endReason } = session.connection;
+    const isOpen = !endReason && !this.traffic.isFull;
+    if (isOpen && exchanges.findLast(({ isRequest }) => isRequest)?.answer) return true;
+    return (await session.barrier()).answer !== undefined;
+  }
 }
 
 /** Makes `learn` run once for each subject, however many checks ask. */

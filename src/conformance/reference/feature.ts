@@ -8,7 +8,7 @@ export interface Call {
   /** Up to 2025-11-25: the revision that the client asked for. */
   askedRevision?: string;
   /** Up to 2025-11-25. */
-  ping?(): Promise<unknown>;
+  ping?(signal?: AbortSignal): Promise<unknown>;
   clientCapabilities?: unknown;
   inputResponses?: unknown;
   /** From 2026-07-28: makes a signed `requestState`, which comes back verified as `state`. */

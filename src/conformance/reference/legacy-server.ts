@@ -40,7 +40,7 @@ export function createLegacyServer(): Server {
         era: 'legacy',
         signal: extra.signal,
         askedRevision: askedRevision(),
-        ping: () => extra.sendRequest({ method: 'ping' }, EmptyResultSchema, { timeout: 1000 }),
+        ping: (signal) => extra.sendRequest({ method: 'ping' }, EmptyResultSchema, { timeout: 1000, signal }),
         clientCapabilities: server.getClientCapabilities(),
         // A listener for progress makes the SDK attach a token.
         ask: (asked) =>

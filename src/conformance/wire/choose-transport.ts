@@ -2,7 +2,8 @@ import { NEWEST_OF_EACH_ERA } from '../../protocol/revisions.js';
 import type { Target } from '../model.js';
 import type { Exchange } from './exchange.js';
 import { httpDialer } from './http.js';
-import { type DetectOptions, Scout } from './scout.js';
+import type { WaitOptions } from './patience.js';
+import { Scout } from './scout.js';
 import { OPEN_STREAM, sseDialer } from './sse.js';
 import { stdioDialer } from './stdio.js';
 import type { Dialer } from './transport.js';
@@ -10,7 +11,7 @@ import type { Dialer } from './transport.js';
 export type RealTarget = Exclude<Target, { kind: 'reference' }>;
 
 /** Picks the transport. Only an HTTP address that names none is contacted for that. */
-export async function dialerFor(target: RealTarget, options: DetectOptions = {}): Promise<Dialer> {
+export async function dialerFor(target: RealTarget, options: WaitOptions = {}): Promise<Dialer> {
   if (target.kind === 'command') return stdioDialer(target);
   const { url, headers, transport } = target;
   if (/^\s*wss?:/i.test(url)) return (await import('./websocket.js')).websocketDialer(url, headers);

@@ -1,10 +1,9 @@
 import { ERROR, type Era, eraOf, REVISIONS } from '../../protocol/revisions.js';
 import { dialerFor, type RealTarget } from './choose-transport.js';
 import { type Refusal, refusalError, shakeHands } from './handshake.js';
-import { type DetectOptions, Scout } from './scout.js';
+import type { WaitOptions } from './patience.js';
+import { Scout } from './scout.js';
 import type { Dialer } from './transport.js';
-
-export { dialerFor };
 
 /** The least time that one era gets after the other has answered. */
 const GRACE_MS = 2000;
@@ -20,12 +19,16 @@ interface Finding {
   stderr?: string;
 }
 
-/** The transport, and the newest dated revision that the target speaks in each era, oldest first. */
 export async function detectTarget(
   target: RealTarget,
-  options: DetectOptions = {},
+  options: WaitOptions = {},
 ): Promise<{ dialer: Dialer; revisions: string[] }> {
   const dialer = await dialerFor(target, options);
+  return { dialer, revisions: await spokenRevisions(dialer, options) };
+}
+
+/** The newest dated revision that the server speaks in each era, oldest first. */
+export async function spokenRevisions(dialer: Dialer, options: WaitOptions): Promise<string[]> {
   // HTTP+SSE was retired before the modern era.
   const eras: Era[] = dialer.kind === 'sse' ? ['legacy'] : ['legacy', 'modern'];
   const findings: Finding[] = [];
@@ -35,12 +38,12 @@ export async function detectTarget(
     findings.push(...(tryAlone ? await probeTogether(dialer, [finding.era], options) : [finding]));
   }
   const revisions = findings.flatMap(({ revision }) => revision ?? []);
-  if (revisions.length > 0) return { dialer, revisions };
+  if (revisions.length > 0) return revisions;
   throw spokeNothing(dialer, findings);
 }
 
 /** Each era has its own connection, since a server may ignore the other era's opening, or die of it. */
-async function probeTogether(dialer: Dialer, eras: Era[], options: DetectOptions): Promise<Finding[]> {
+async function probeTogether(dialer: Dialer, eras: Era[], options: WaitOptions): Promise<Finding[]> {
   const started = performance.now();
   const scouts: Scout[] = [];
   let grace: NodeJS.Timeout | undefined;

@@ -2,7 +2,7 @@ import { ERROR } from '../../protocol/revisions.js';
 import { InputError } from '../../support/errors.js';
 import { dig, show } from '../../support/json-value.js';
 import type { Exchange } from './exchange.js';
-import { NOT_STARTED } from './server-process.js';
+import { CHECK_COMMAND, NOT_STARTED } from './server-process.js';
 import type { Session } from './session.js';
 import { redactor } from './transcript.js';
 import type { Dialer } from './transport.js';
@@ -56,8 +56,7 @@ function unreachable({ connection }: Session, exchange: Exchange): Handshake['re
     return { problem: `the server refused access with HTTP ${status}`, fix: 'Pass its credentials in a header.' };
   }
   if (exchange.answer) return undefined;
-  if (connection.endReason?.startsWith(NOT_STARTED))
-    return { problem: connection.endReason, fix: 'Check its name or path, and that it is installed and executable.' };
+  if (connection.endReason?.startsWith(NOT_STARTED)) return { problem: connection.endReason, fix: CHECK_COMMAND };
   const fix =
     connection.kind === 'stdio'
       ? 'Check that the command starts an MCP server on stdio.'

@@ -1,9 +1,12 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { createParser } from 'eventsource-parser';
-import { MAX_MESSAGE_BYTES, type ReplyListener, TOO_LARGE } from './transport.js';
+import { MAX_MESSAGE_BYTES, MEGABYTE, type ReplyListener, TOO_LARGE } from './transport.js';
 
 export const JSON_TYPE = 'application/json';
 export const STREAM_TYPE = 'text/event-stream';
+
+/** Room for an event's other fields, and for what follows it in its last chunk. */
+const FRAMING_BYTES = MEGABYTE;
 
 export function mediaType(headers: IncomingHttpHeaders): string | undefined {
   return headers['content-type']?.split(';')[0]?.trim().toLowerCase();
@@ -13,10 +16,15 @@ export function mediaType(headers: IncomingHttpHeaders): string | undefined {
 export function readBody(response: IncomingMessage, listener: Omit<ReplyListener, 'head'>): void {
   const chunks: Buffer[] = [];
   let pendingBytes = 0;
+  const refuse = (): void => {
+    listener.end(TOO_LARGE);
+    response.destroy();
+  };
   const events = createParser({
     onRetry: (retry) => listener.event({ retry, hasData: false }),
     onEvent({ id, event, data }) {
       pendingBytes = 0;
+      if (data.length > MAX_MESSAGE_BYTES) return refuse();
       const endpoint = event === 'endpoint' ? Buffer.from(data, 'latin1').toString() : undefined;
       listener.event({ id, event, hasData: data !== '', endpoint });
       if (data !== '' && (event ?? 'message') === 'message') listener.message(Buffer.from(data, 'latin1'));
@@ -27,13 +35,10 @@ export function readBody(response: IncomingMessage, listener: Omit<ReplyListener
     // A stream under a wrong Content-Type is still read, so that its label is the only finding.
     isStream ||= chunks.length === 0 && /^(event|data|id|retry)?:/.test(chunk.toString('latin1', 0, 6));
     pendingBytes += chunk.length;
-    if (pendingBytes > MAX_MESSAGE_BYTES) {
-      listener.end(TOO_LARGE);
-      response.destroy();
-    } else if (isStream) {
-      // Latin-1 keeps every byte, so that a split or broken character is judged in the whole message.
-      events.feed(chunk.toString('latin1'));
-    } else chunks.push(chunk);
+    if (pendingBytes > MAX_MESSAGE_BYTES + (isStream ? FRAMING_BYTES : 0)) refuse();
+    // Latin-1 keeps every byte, so that a split or broken character is judged in the whole message.
+    else if (isStream) events.feed(chunk.toString('latin1'));
+    else chunks.push(chunk);
   });
   response.on('end', () => {
     if (chunks.length > 0) listener.message(Buffer.concat(chunks));

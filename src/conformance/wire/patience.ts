@@ -5,6 +5,12 @@ const START_FACTOR = 3;
 const BUDGET_FACTOR = 3;
 const BRIEF_MS = 1000;
 
+export interface WaitOptions {
+  /** How long to wait for one answer. Default: 10 seconds. A connection's first may take three times as long. */
+  timeoutMs?: number;
+  signal?: AbortSignal;
+}
+
 interface Outcome {
   answer?: unknown;
   irregular: boolean;

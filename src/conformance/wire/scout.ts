@@ -1,14 +1,8 @@
 import { Connection } from './connection.js';
-import { Patience } from './patience.js';
+import { Patience, type WaitOptions } from './patience.js';
 import { Session } from './session.js';
 import { Traffic } from './traffic.js';
 import type { Dialer } from './transport.js';
-
-export interface DetectOptions {
-  /** How long to wait for one answer. The first answer may take three times as long. */
-  timeoutMs?: number;
-  signal?: AbortSignal;
-}
 
 /** Opens sessions that find something out, and that no check judges. */
 export class Scout {
@@ -26,7 +20,7 @@ export class Scout {
   /** Every session is closed when `work` ends or the signal aborts. */
   static async with<Found>(
     dialer: Dialer,
-    { timeoutMs, signal }: DetectOptions,
+    { timeoutMs, signal }: WaitOptions,
     work: (scout: Scout) => Promise<Found>,
   ): Promise<Found> {
     signal?.throwIfAborted();

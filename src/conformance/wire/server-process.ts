@@ -1,8 +1,8 @@
-import { type ChildProcessWithoutNullStreams, spawnSync } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, type SpawnOptions, spawnSync } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
 import spawn from 'cross-spawn';
 import pidtree from 'pidtree';
-import { codeOf } from '../../support/errors.js';
+import { codeOf, InputError, messageOf } from '../../support/errors.js';
 import { startGuarded } from '../../support/orphans.js';
 import { signalAll } from '../../support/process-tree.js';
 import type { Target } from '../model.js';
@@ -10,6 +10,7 @@ import type { Target } from '../model.js';
 export type Command = Omit<Extract<Target, { kind: 'command' }>, 'kind'>;
 
 export const NOT_STARTED = 'it could not be started';
+export const CHECK_COMMAND = 'Check its name or path, and that it is installed and executable.';
 
 const IS_WINDOWS = process.platform === 'win32';
 const GRACE_MS = 1000;
@@ -25,6 +26,17 @@ process.on('exit', () => {
   for (const server of running) server.signal('SIGKILL');
 });
 
+const notStarted = (error: unknown): string => `${NOT_STARTED} (${codeOf(error) ?? messageOf(error)})`;
+
+/** Node reports a few causes as an event, and throws the others. */
+function start(command: string, args: string[], options: SpawnOptions): ChildProcessWithoutNullStreams {
+  try {
+    return spawn(command, args, options) as ChildProcessWithoutNullStreams;
+  } catch (error) {
+    throw new InputError(command, notStarted(error), CHECK_COMMAND);
+  }
+}
+
 /** A spawned server, with all the processes that it starts. */
 export class ServerProcess {
   readonly child: ChildProcessWithoutNullStreams;
@@ -39,7 +51,7 @@ export class ServerProcess {
     const inherited = Object.fromEntries(INHERITED.split(' ').map((name) => [name, process.env[name]]));
     // Detached, it leads a process group, which one signal reaches as a whole.
     const options = { cwd, env: { ...inherited, ...env }, detached: !IS_WINDOWS, windowsHide: true };
-    const { child, release } = startGuarded(() => spawn(command, args, options) as ChildProcessWithoutNullStreams);
+    const { child, release } = startGuarded(() => start(command, args, options));
     this.child = child;
     this.release = release;
     running.add(this);
@@ -47,7 +59,7 @@ export class ServerProcess {
       this.stderr = (this.stderr + text).slice(-STDERR_KEPT);
     });
     this.ended = new Promise((resolve) => {
-      this.child.on('error', (error) => resolve(`${NOT_STARTED} (${codeOf(error) ?? error.message})`));
+      this.child.on('error', (error) => resolve(notStarted(error)));
       this.child.on('exit', (code, signal) => {
         const how = signal ? `it was ended by ${signal}` : `it exited with code ${code}`;
         this.child.on('close', () => resolve(how));

@@ -26,11 +26,15 @@ export class Traffic {
     });
   }
 
+  get isFull(): boolean {
+    return this.count > MAX_COUNT || this.bytes > MAX_BYTES;
+  }
+
   /** Counts something that is to be kept. False once the run's limit is passed. */
   admit(bytes: number): boolean {
     this.count += 1;
     this.bytes += bytes;
-    return this.count <= MAX_COUNT && this.bytes <= MAX_BYTES;
+    return !this.isFull;
   }
 
   /** With `splitBatch`, each member of a batch is a message of its own, with the text of the whole. */

@@ -5,9 +5,9 @@ import { shared } from '../../framework/subject.js';
 import { all, fail, judge, skip, type Verdict } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
 import type { Session } from '../../wire/session.js';
+import { NO_SUCH_METHOD } from '../shared/calls.js';
 
 const AWKWARD_IDS = [0, '', -1, 1, '1', '0', 'null', 2 ** 31, Number.MAX_SAFE_INTEGER, 'a "b" é', 'long-'.repeat(40)];
-export const NO_SUCH_METHOD = 'specproof/no-such-method';
 
 /** The same request with an ordinary id, and with each awkward one. */
 interface Round {

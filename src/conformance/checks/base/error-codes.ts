@@ -4,7 +4,7 @@ import { editMessages, set } from '../../faults/builders.js';
 import type { Check } from '../../framework/check.js';
 import { all, judge } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
-import { NO_SUCH_METHOD } from './awkward-ids.js';
+import { NO_SUCH_METHOD } from '../shared/calls.js';
 
 const URL_ELICITATION_REQUIRED = -32042;
 const RETIRED: number[] = [ERROR.legacyResourceNotFound, URL_ELICITATION_REQUIRED];

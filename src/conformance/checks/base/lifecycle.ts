@@ -6,6 +6,8 @@ import type { Fault } from '../../faults/fault.js';
 import type { Check } from '../../framework/check.js';
 import { type Subject, shared } from '../../framework/subject.js';
 import { expectResult, fail, judge, pass, resultOf, skip, Unmet } from '../../framework/verdict.js';
+import type { Exchange } from '../../wire/exchange.js';
+import type { Session } from '../../wire/session.js';
 import { isServerRequest } from './server-messages.js';
 import { UNKNOWN_VERSION } from './versioning.js';
 
@@ -13,7 +15,14 @@ import { UNKNOWN_VERSION } from './versioning.js';
 const STREAM_WAIT_MS = 50;
 const EAGER_CLIENT = { capabilities: { roots: { listChanged: true }, sampling: {}, elicitation: {} } };
 
-const fallback = shared((server) => server.connect().initialize(UNKNOWN_VERSION, server.startTimeoutMs));
+/** The first request of a new connection. */
+async function initialize(server: Subject, version: string, session: Session = server.connect()): Promise<Exchange> {
+  const exchange = await session.initialize(version, server.startTimeoutMs);
+  if (!exchange.result) await server.needAnotherSession(exchange);
+  return exchange;
+}
+
+const fallback = shared((server) => initialize(server, UNKNOWN_VERSION));
 
 /** The version that the server offers in place of an unknown one. */
 async function offeredBy(server: Subject): Promise<string> {
@@ -74,7 +83,7 @@ export const lifecycleChecks: Check[] = [
     async probe(server) {
       const offered = await offeredBy(server);
       if (offered === server.revision) return pass(await fallback(server), server.opening);
-      const exchange = await server.connect().initialize(offered, server.startTimeoutMs);
+      const exchange = await initialize(server, offered);
       return expectResult(
         exchange,
         ({ protocolVersion }) =>
@@ -105,7 +114,7 @@ export const lifecycleChecks: Check[] = [
     removedIn: '2026-07-28',
     async probe(server) {
       const session = server.connect(EAGER_CLIENT);
-      const opening = await session.initialize(session.version, server.startTimeoutMs);
+      const opening = await initialize(server, session.version, session);
       resultOf(opening);
       if (server.transport === 'http') {
         const stream = session.send({ httpMethod: 'GET', headers: { Accept: 'text/event-stream' }, irregular: true });

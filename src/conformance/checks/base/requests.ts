@@ -4,9 +4,8 @@ import { editMessages, set } from '../../faults/builders.js';
 import type { Check } from '../../framework/check.js';
 import { all, expectError, fail, judge, pass, resultOf, skip, type Verdict } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
-import { unknownMethodCall } from '../shared/calls.js';
+import { NO_SUCH_METHOD, unknownMethodCall } from '../shared/calls.js';
 import { claimedLists } from '../shared/lists.js';
-import { NO_SUCH_METHOD } from './awkward-ids.js';
 
 const NOT_JSON = '{"jsonrpc":"2.0","method":"ping",';
 const MALFORMED = [NOT_JSON, 'null', '{"jsonrpc":"2.0","method":7}'];

@@ -30,6 +30,7 @@ const elsewhere = shared(async (server): Promise<{ first: Exchange; continued?: 
   const session = server.connect();
   const cursor = pages[1]?.result && pages[0]?.result?.nextCursor;
   const first = await session.start(list.method, {}, { id: FIRST_ID, irregular: true }).settled(server.startTimeoutMs);
+  if (!first.result) await server.needAnotherSession(first);
   if (!first.result || !cursor) return { first };
   return { first, continued: await session.request(list.method, { cursor }, { id: CONTINUED_ID, irregular: true }) };
 });

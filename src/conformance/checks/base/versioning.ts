@@ -1,9 +1,10 @@
-import { ERROR, eraOf, META } from '../../../protocol/revisions.js';
+import { ERROR, eraOf, META, wireVersion } from '../../../protocol/revisions.js';
 import { dig, show } from '../../../support/json-value.js';
 import { editError, set } from '../../faults/builders.js';
 import type { Check } from '../../framework/check.js';
 import { shared } from '../../framework/subject.js';
 import { expectError, judge, pass, resultOf, skip } from '../../framework/verdict.js';
+import { initializeAsOlderClient, OLDER_CLIENT_ID } from '../shared/older-client.js';
 
 export const UNKNOWN_VERSION = '2999-12-31';
 const IN_UNKNOWN_VERSION = {
@@ -13,11 +14,12 @@ const IN_UNKNOWN_VERSION = {
 };
 const LATER_ID = 'later-version';
 const LAST_LEGACY = '2025-11-25';
-const LEGACY_ID = 'older-client';
 
-const firstInUnknownVersion = shared((server) =>
-  server.connect().start('server/discover', {}, IN_UNKNOWN_VERSION).settled(server.startTimeoutMs),
-);
+const firstInUnknownVersion = shared(async (server) => {
+  const first = await server.connect().start('server/discover', {}, IN_UNKNOWN_VERSION).settled(server.startTimeoutMs);
+  if (!first.answer) await server.needAnotherSession(first);
+  return first;
+});
 
 export const versioningChecks: Check[] = [
   {
@@ -66,25 +68,18 @@ export const versioningChecks: Check[] = [
     async probe(server) {
       const { supportedVersions } = resultOf(server.opening);
       const versions = Array.isArray(supportedVersions) ? supportedVersions.map(String) : [];
-      const session = server.connect();
-      const params = {
-        protocolVersion: LAST_LEGACY,
-        capabilities: {},
-        clientInfo: { name: 'specproof', version: '1' },
-      };
-      const body = JSON.stringify({ jsonrpc: '2.0', id: LEGACY_ID, method: 'initialize', params });
-      const exchange = await session.connection.send({ body, irregular: true }).settled(server.startTimeoutMs);
-      // Lets the session that this may have opened be ended.
-      session.id = exchange.http?.headers['mcp-session-id']?.toString();
+      const exchange = await initializeAsOlderClient(server, LAST_LEGACY);
       if (exchange.result) return pass(exchange);
       if (!exchange.error || exchange.excuse) return skip(`initialize got ${exchange.outcome}`);
       if (versions.some((version) => eraOf(version) === 'legacy')) return skip('The server speaks older versions too');
-      const isNamed = [session.version, ...versions].some((version) => exchange.answer?.text.includes(version));
+      const isNamed = [wireVersion(server.revision), ...versions].some((version) =>
+        exchange.answer?.text.includes(version),
+      );
       return judge(exchange, !isNamed && `initialize got ${exchange.outcome}, which names no version that it speaks`);
     },
     fault: {
       request: ({ message: { id } }) =>
-        id === LEGACY_ID
+        id === OLDER_CLIENT_ID
           ? { status: 400, message: { jsonrpc: '2.0', id, error: { code: ERROR.methodNotFound, message: 'Unknown' } } }
           : undefined,
     },

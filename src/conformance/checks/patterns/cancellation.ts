@@ -1,3 +1,4 @@
+import { ERROR } from '../../../protocol/revisions.js';
 import { dig, isObject, type JsonObject, show } from '../../../support/json-value.js';
 import { editRequests } from '../../faults/builders.js';
 import type { Fault } from '../../faults/fault.js';
@@ -57,7 +58,9 @@ function judgeServerCancellations({ messages, exchanges }: Traffic, { era }: Sub
       judge(received, !cancellable.has(named) && `The server cancelled ${show(named)}, which is not its to cancel`),
     );
   }
-  return all([...verdicts, ...messages.slice(-1).map((last) => pass(last))], 'The server sent nothing');
+  // From 2026-07-28 it is forbidden for any other purpose, which a run without one bears out too.
+  const quiet = era === 'modern' ? messages.slice(-1).map((last) => pass(last)) : [];
+  return all([...verdicts, ...quiet], 'The server sent no cancellation');
 }
 
 /** Fails the request that follows a message about `requestId`. */
@@ -69,7 +72,7 @@ function upsetBy(requestId: string): Fault {
       upset ||= named;
       if (named || !upset || message.id === undefined) return undefined;
       upset = false;
-      return { message: { jsonrpc: '2.0', id: message.id, error: { code: -32603, message: 'Lost track' } } };
+      return { message: { jsonrpc: '2.0', id: message.id, error: { code: ERROR.internal, message: 'Lost track' } } };
     },
   };
 }

@@ -117,8 +117,9 @@ export const retryChecks: Check[] = [
   retryCheck(
     'mrtr-malformed-retry-error',
     'A retry whose state is no string gets a JSON-RPC error',
-    async ({ asked, retry }) => {
+    async ({ asked, control, retry }) => {
       if (!hasState(asked)) return skip('The server gave no requestState');
+      resultOf(control);
       const call = await retry(() => ({ requestState: { not: 'a string' } }));
       return judge(call, !call.error && `A retry with an object as requestState got ${call.outcome}`);
     },
@@ -157,10 +158,11 @@ export const retryChecks: Check[] = [
   retryCheck(
     'mrtr-input-validated',
     'An answer that is no object is not taken for a valid one',
-    async ({ asked, retry }) => {
+    async ({ asked, control, retry }) => {
       if (requestsIn(asked.result).length === 0) return skip(NONE_ASKED);
       const call = await retry(withEachAnswer(() => 12345));
       if (!call.answer) return fail(`A retry with numbers for answers got ${call.outcome}`, call);
+      if (isFailure(control) && endingOf(call) === endingOf(control)) return skip('Valid answers fail in the same way');
       if (endingOf(call) !== 'success') return pass(call);
       if (endingOf(await retry(withNoAnswers)) === 'success') return skip('The answers were not seen to be needed');
       return fail('A retry with numbers for answers succeeded', call);

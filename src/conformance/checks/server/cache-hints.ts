@@ -3,7 +3,7 @@ import { editMessages, editResult, set } from '../../faults/builders.js';
 import type { Check } from '../../framework/check.js';
 import { all, judge } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
-import { claimedLists } from '../shared/lists.js';
+import { claimedPages, unlessCutShort } from '../shared/lists.js';
 
 const CACHEABLE = /^(server\/discover|resources\/read|(tools|prompts|resources|resources\/templates)\/list)$/;
 const SCOPES: unknown[] = ['public', 'private'];
@@ -33,7 +33,7 @@ export const cacheHintChecks: Check[] = [
     title: 'All pages of a list have one cache scope',
     introducedIn: '2026-07-28',
     async probe(server) {
-      const lists = await Promise.all(claimedLists(server).map(({ pages }) => pages(server)));
+      const lists = await claimedPages(server);
       const verdicts = lists.flatMap((pages) => {
         const [first, ...rest] = pages.filter(({ result }) => SCOPES.includes(result?.cacheScope));
         return rest.map((page) =>
@@ -43,7 +43,7 @@ export const cacheHintChecks: Check[] = [
           ),
         );
       });
-      return all(verdicts, 'No list has a second page');
+      return unlessCutShort(all(verdicts, 'No list has a second page'), ...lists);
     },
     fault: editMessages(({ result }, cause) => {
       if (isObject(result) && dig(cause?.message, 'params', 'cursor'))

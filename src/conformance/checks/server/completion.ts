@@ -7,7 +7,7 @@ import { all, expectError, expectResult, notApplicable, skip, type Verdict } fro
 import type { Exchange } from '../../wire/exchange.js';
 import { unknownMethodCall } from '../shared/calls.js';
 import { completions } from '../shared/prompt-calls.js';
-import { expectNoSuccess } from './refusal.js';
+import { expectInputRefused } from './refusal.js';
 
 const COMPLETE = 'completion/complete';
 const NO_PROMPT = { type: 'ref/prompt', name: 'specproof-no-such-prompt' };
@@ -72,7 +72,7 @@ const CHECKS: Check[] = [
     needs: 'completions',
     probe: async (server) =>
       all(
-        (await incomplete(server)).map(({ exchange, what }) => expectNoSuccess(exchange, what)),
+        (await incomplete(server)).map(({ exchange, what }) => expectInputRefused(exchange, what)),
         'Nothing was sent',
       ),
     fault: editRequests(({ message: { method, params } }) => {

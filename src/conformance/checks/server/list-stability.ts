@@ -5,7 +5,7 @@ import type { Check } from '../../framework/check.js';
 import { type Subject, shared } from '../../framework/subject.js';
 import { fail, pass, skip, Unmet, type Verdict } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
-import { toolCalls } from '../shared/calls.js';
+import { callsIfAny } from '../shared/calls.js';
 import { claimedLists, fetchPages, type List, namesOn, PROMPTS, RESOURCES, TOOLS } from '../shared/lists.js';
 
 /** Tells the rounds apart in a transcript. */
@@ -33,10 +33,7 @@ const allListings = shared(async (server): Promise<Map<List, Listings>> => {
   const lists = claimedLists(server).filter((list) => [TOOLS, PROMPTS, RESOURCES].includes(list));
   for (const list of lists) await list.pages(server);
   // The calls are the requests whose side effects would show. Without them the connections can still be compared.
-  if (server.claims('tools'))
-    await toolCalls(server).catch((error) => {
-      if (!(error instanceof Unmet)) throw error;
-    });
+  await callsIfAny(server);
   const [used, fresh] = [await server.session(), await server.handshaken()];
   const found = new Map<List, Listings>();
   for (const list of lists) {

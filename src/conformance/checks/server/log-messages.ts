@@ -1,4 +1,4 @@
-import { META } from '../../../protocol/revisions.js';
+import { ERROR, META } from '../../../protocol/revisions.js';
 import { dig, isObject, show } from '../../../support/json-value.js';
 import { editMessages, editRequests, set } from '../../faults/builders.js';
 import type { Check } from '../../framework/check.js';
@@ -81,7 +81,7 @@ export const logMessageChecks: Check[] = [
       const exchange = await (server.era === 'modern'
         ? session.barrier({ meta: { [META.logLevel]: NO_LEVEL }, irregular: true })
         : session.request('logging/setLevel', { level: NO_LEVEL }, { irregular: true }));
-      return expectError(exchange, -32602, 'An unknown log level');
+      return expectError(exchange, ERROR.invalidParams, 'An unknown log level');
     },
     fault: editRequests(({ message: { params } }) => {
       if (!isObject(params)) return;

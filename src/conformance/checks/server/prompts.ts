@@ -5,7 +5,7 @@ import type { Check } from '../../framework/check.js';
 import { all, expectError } from '../../framework/verdict.js';
 import { listCheck, PROMPTS } from '../shared/lists.js';
 import { requiredArguments } from '../shared/prompt-calls.js';
-import { expectNoSuccess } from './refusal.js';
+import { expectInputRefused } from './refusal.js';
 
 const MAX_CASES = 10;
 
@@ -28,7 +28,7 @@ export const promptChecks: Check[] = [
       for (const { name, missing, given } of cases.slice(0, MAX_CASES)) {
         const params = { name, arguments: Object.fromEntries(given.map((key) => [key, '1'])) };
         const exchange = await (await server.session()).request('prompts/get', params);
-        verdicts.push(expectNoSuccess(exchange, `A request for ${show(name)} without ${show(missing)}`));
+        verdicts.push(expectInputRefused(exchange, `A request for ${show(name)} without ${show(missing)}`));
       }
       return all(verdicts, 'No prompt has a required argument');
     },

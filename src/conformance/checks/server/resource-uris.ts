@@ -4,8 +4,8 @@ import type { Check } from '../../framework/check.js';
 import { all, judge, skip, type Verdict } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
 import { resourceReads } from '../shared/calls.js';
-import { RESOURCES, TEMPLATES } from '../shared/lists.js';
-import { expectNoSuccess } from './refusal.js';
+import { RESOURCES, TEMPLATES, unlessCutShort } from '../shared/lists.js';
+import { expectInputRefused } from './refusal.js';
 import { templateProblem, uriProblem } from './syntax.js';
 
 const NO_URI = 'specproof no URI';
@@ -45,11 +45,11 @@ export const resourceUriChecks: Check[] = [
     title: 'Each resource template follows RFC 6570',
     needs: 'resources',
     cites: { source: 'schema', anchor: 'resourcetemplate', level: 'MUST' },
-    probe: async (server) =>
-      all(
-        judgeEach(await TEMPLATES.pages(server), [TEMPLATES.key, 'uriTemplate'], templateProblem),
-        'The server lists no resource templates',
-      ),
+    async probe(server) {
+      const pages = await TEMPLATES.pages(server);
+      const verdicts = judgeEach(pages, [TEMPLATES.key, 'uriTemplate'], templateProblem);
+      return unlessCutShort(all(verdicts, 'The server lists no resource templates'), pages);
+    },
     fault: editItems(TEMPLATES.method, TEMPLATES.key, set({ uriTemplate: 'reference://notes/{topic' })),
   },
   {
@@ -59,7 +59,7 @@ export const resourceUriChecks: Check[] = [
     async probe(server) {
       const read = await (await server.session()).request('resources/read', { uri: NO_URI }, { irregular: true });
       if (read.result && objectsAt(read.result, 'contents').length === 0) return skip('The read got an empty result');
-      return expectNoSuccess(read, `A read of ${show(NO_URI)}`);
+      return expectInputRefused(read, `A read of ${show(NO_URI)}`);
     },
     fault: editRequests(({ message: { params }, headers }) => {
       if (!isObject(params) || params.uri !== NO_URI) return;

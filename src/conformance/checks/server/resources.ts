@@ -7,6 +7,7 @@ import { all, expectError, judge, notApplicable, skip } from '../../framework/ve
 import type { Exchange } from '../../wire/exchange.js';
 import { resourceReads } from '../shared/calls.js';
 import { listCheck, RESOURCES, TEMPLATES } from '../shared/lists.js';
+import { lacksMethod } from './refusal.js';
 import { isBase64 } from './syntax.js';
 
 const MISSING = 'specproof-no-such-resource';
@@ -58,7 +59,7 @@ export const resourceChecks: Check[] = [
     needs: 'resources',
     async probe(server) {
       const read = await missingRead(server);
-      if (!read.answer || read.excuse) return skip(`${WHAT} got ${read.outcome}`);
+      if (!read.answer || read.excuse || lacksMethod(read)) return skip(`${WHAT} got ${read.outcome}`);
       const contents = read.result?.contents;
       return judge(read, Array.isArray(contents) && contents.length === 0 && `${WHAT} got an empty contents array`);
     },

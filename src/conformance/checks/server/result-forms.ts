@@ -1,11 +1,11 @@
 import { dig, isObject, type JsonObject, show } from '../../../support/json-value.js';
 import { editItems, editResult, set } from '../../faults/builders.js';
-import type { Check } from '../../framework/check.js';
+import type { Check, ProbingCheck } from '../../framework/check.js';
 import type { Subject } from '../../framework/subject.js';
 import { all, judge } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
 import { resourceReads, toolCalls } from '../shared/calls.js';
-import { claimedLists } from '../shared/lists.js';
+import { claimedPages, unlessCutShort } from '../shared/lists.js';
 import { completions, promptGets } from '../shared/prompt-calls.js';
 
 // What a client cannot do without, judged whether or not the spec's schema is at hand.
@@ -72,7 +72,7 @@ function form(
   anchor: string,
   fetch: (server: Subject) => Promise<Exchange[]>,
   problemOf: (result: JsonObject) => Problem,
-): Pick<Check, 'cites'> & { probe: Extract<Check, { probe: unknown }>['probe'] } {
+): Pick<ProbingCheck, 'cites' | 'probe'> {
   return {
     cites: { source: 'schema', anchor, level: 'MUST' },
     async probe(server) {
@@ -87,15 +87,14 @@ function form(
   };
 }
 
+const pageForm = form('paginatedresult', async (server) => (await claimedPages(server)).flat(), pageProblem);
+
 export const resultFormChecks: Check[] = [
   {
     id: 'list-page-form',
     title: 'On every page, items have their required fields and a cursor is a string',
-    ...form(
-      'paginatedresult',
-      async (server) => (await Promise.all(claimedLists(server).map(({ pages }) => pages(server)))).flat(),
-      pageProblem,
-    ),
+    cites: pageForm.cites,
+    probe: async (server) => unlessCutShort(await pageForm.probe(server), ...(await claimedPages(server))),
     fault: editItems('resources/list', 'resources', set({ name: undefined })),
   },
   {

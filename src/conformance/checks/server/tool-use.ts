@@ -1,10 +1,10 @@
 import { groupBy } from '../../../support/collections.js';
-import { dig, isObject, objectsAt, show } from '../../../support/json-value.js';
+import { dig, isObject, type JsonObject, objectsAt, show } from '../../../support/json-value.js';
 import { editItems, editMessages, editRequests, set } from '../../faults/builders.js';
 import type { Check } from '../../framework/check.js';
 import { shared } from '../../framework/subject.js';
 import { all, judge, skip } from '../../framework/verdict.js';
-import { mirroredArgument, stringArgument } from '../shared/arguments.js';
+import { mirroredArgument, type StringArgument, stringArgument } from '../shared/arguments.js';
 import { argumentsFor, safeTools, toolCalls } from '../shared/calls.js';
 import { TOOLS } from '../shared/lists.js';
 import { expectNoSuccess, succeeded } from './refusal.js';
@@ -99,14 +99,18 @@ export const toolUseChecks: Check[] = [
     title: 'A call with an argument of the wrong type does not succeed',
     needs: 'tools',
     async probe(server) {
-      const tools = await safeTools(server);
-      const found = stringArgument(tools) ?? mirroredArgument(tools);
+      const working = (await toolCalls(server)).filter(({ call }) => succeeded(call)).map(({ tool }) => tool);
+      const argumentOf = (tools: JsonObject[]): StringArgument | undefined =>
+        stringArgument(tools) ?? mirroredArgument(tools);
+      const found = argumentOf(working) ?? argumentOf(await safeTools(server));
       if (!found) return skip('No read-only tool that may be called takes a string');
       const { tool, key, header } = found;
       // A header cannot mirror a list.
       const params = { name: tool.name, arguments: { ...argumentsFor(server, tool), [key]: header ? 7 : [7] } };
       const headers = header ? { [header]: '7' } : {};
       const call = await (await server.session()).request('tools/call', params, { headers, irregular: true });
+      if (!succeeded(call) && !working.includes(tool))
+        return skip(`${show(tool.name)} does not succeed with valid arguments either`);
       return expectNoSuccess(call, `A call of ${show(tool.name)} whose ${show(key)} is no string`);
     },
     fault: editRequests(({ message }) => {

@@ -6,6 +6,7 @@ import { all, fail, judge, pass, type Verdict } from '../../framework/verdict.js
 import { type ToolCall, toolCalls } from '../shared/calls.js';
 import { conformanceOf, inspectSchema, validity } from '../shared/json-schema.js';
 import { type Listed, listCheck, TOOLS } from '../shared/lists.js';
+import { succeeded } from './refusal.js';
 
 const NO_TOOLS = 'The server lists no tools';
 
@@ -20,8 +21,7 @@ function judgeInputSchema({ item: { name, inputSchema }, page }: Listed, revisio
 
 function judgeOutput({ tool: { name, outputSchema }, call }: ToolCall): Verdict[] {
   const { result } = call;
-  const succeeded = result && !result.isError && (result.resultType ?? 'complete') === 'complete';
-  if (!isObject(outputSchema) || !succeeded) return [];
+  if (!isObject(outputSchema) || !result || !succeeded(call)) return [];
   const what = `The result of ${show(name)}`;
   if (result.structuredContent === undefined) return [fail(`${what} has no structuredContent`, call)];
   const verdictOf = (problem: string | false): Verdict =>

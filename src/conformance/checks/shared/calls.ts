@@ -8,6 +8,8 @@ import { headerFor } from '../../wire/standard-headers.js';
 import { annotatedIn, isToken, KEY } from '../transports/header-annotations.js';
 import { RESOURCES, TOOLS } from './lists.js';
 
+export const NO_SUCH_METHOD = 'specproof/no-such-method';
+
 const MAX_CALLS = 20;
 const MAX_READS = 10;
 const MAX_TIMEOUTS = 2;
@@ -84,6 +86,16 @@ export const toolCalls = shared(async (server): Promise<ToolCall[]> => {
   return calls.filter(({ call }) => !call.timedOut);
 });
 
+/** The calls of the safe tools; none where no tool may be called. */
+export async function callsIfAny(server: Subject): Promise<ToolCall[]> {
+  try {
+    return server.claims('tools') ? await toolCalls(server) : [];
+  } catch (error) {
+    if (error instanceof Unmet) return [];
+    throw error;
+  }
+}
+
 /** One read of some listed resources, of as many media types as possible. */
 export const resourceReads = shared(async (server): Promise<Exchange[]> => {
   const listed = (await RESOURCES.items(server)).map(({ item }) => item).filter(({ uri }) => typeof uri === 'string');
@@ -96,7 +108,7 @@ export const resourceReads = shared(async (server): Promise<Exchange[]> => {
   return reads;
 });
 
-export const unknownMethodCall = shared(async (server) => (await server.session()).request('specproof/no-such-method'));
+export const unknownMethodCall = shared(async (server) => (await server.session()).request(NO_SUCH_METHOD));
 
 export const EVERYTHING = { elicitation: { form: {}, url: {} }, sampling: { tools: {} }, roots: {} };
 

@@ -6,7 +6,16 @@ import { messageOf } from '../../../support/errors.js';
 import type { JsonObject } from '../../../support/json-value.js';
 import { skip, type Verdict } from '../../framework/verdict.js';
 
-const OPTIONS: Options = { strict: false, validateFormats: false, logger: false, addUsedSchema: false };
+const OPTIONS: Options = {
+  strict: false,
+  validateFormats: false,
+  logger: false,
+  addUsedSchema: false,
+  // Or every object would have a `constructor`.
+  ownProperties: true,
+  // Or 19.99 would be no multiple of 0.01.
+  multipleOfPrecision: 6,
+};
 const LIMIT_MS = 2000;
 
 const DRAFT_2020 = 'json-schema.org/draft/2020-12/schema';

@@ -2,7 +2,7 @@ import { type JsonObject, objectsAt } from '../../../support/json-value.js';
 import { editResult, set } from '../../faults/builders.js';
 import type { ProbingCheck } from '../../framework/check.js';
 import { type Subject, shared } from '../../framework/subject.js';
-import { all, expectResult, Unmet } from '../../framework/verdict.js';
+import { all, expectResult, skip, Unmet, type Verdict } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
 import type { SendOptions, Session } from '../../wire/session.js';
 
@@ -76,6 +76,16 @@ export function claimedLists(server: Subject): List[] {
   return [TOOLS, RESOURCES, TEMPLATES, PROMPTS].filter(({ capability }) => server.claims(capability));
 }
 
+/** The first pages of a list can break a rule about all of it, but do not show that it is kept. */
+export function unlessCutShort(verdict: Verdict, ...lists: Exchange[][]): Verdict {
+  const cut = lists.find((pages) => typeof pages.findLast(({ result }) => result)?.result?.nextCursor === 'string');
+  return verdict.kind === 'kept' && cut ? skip(`${cut[0]?.method} gave no last page`) : verdict;
+}
+
+export function claimedPages(server: Subject): Promise<Exchange[][]> {
+  return Promise.all(claimedLists(server).map(({ pages }) => pages(server)));
+}
+
 /** The one check that fails when a list cannot be read; those that need the list are then skipped. */
 export function listCheck({ method, key, capability, pages }: List): ProbingCheck {
   return {
@@ -91,10 +101,8 @@ export function listCheck({ method, key, capability, pages }: List): ProbingChec
         Array.isArray(result[key])
           ? loops && `The pages of ${method} run in a circle`
           : `${method} gave no ${key} array`;
-      return all(
-        fetched.map((page) => expectResult(page, problemOf)),
-        `${method} was not sent`,
-      );
+      const verdicts = fetched.map((page) => expectResult(page, problemOf));
+      return unlessCutShort(all(verdicts, `${method} was not sent`), fetched);
     },
     fault: editResult(method, set({ [key]: undefined })),
   };

@@ -1,6 +1,6 @@
 import { dig, type JsonObject } from '../../../support/json-value.js';
 import type { Fault, Incoming, Output } from '../../faults/fault.js';
-import type { Check } from '../../framework/check.js';
+import type { Check, ProbingCheck } from '../../framework/check.js';
 import { shared } from '../../framework/subject.js';
 import { all, expectStatus, judge, notApplicable, skip, type Verdict } from '../../framework/verdict.js';
 import { type Exchange, isResponse, type Received } from '../../wire/exchange.js';
@@ -39,7 +39,7 @@ const listening = shared(async (server): Promise<Listening> => {
   return { first, streams: gets.filter(isStream), requests };
 });
 
-function whileListening(judgeAll: (seen: Listening) => Verdict[], whenNone: string): Pick<Probing, 'probe'> {
+function whileListening(judgeAll: (seen: Listening) => Verdict[], whenNone: string): Pick<ProbingCheck, 'probe'> {
   return {
     async probe(server) {
       const seen = await listening(server);
@@ -48,7 +48,6 @@ function whileListening(judgeAll: (seen: Listening) => Verdict[], whenNone: stri
     },
   };
 }
-type Probing = Extract<Check, { probe: unknown }>;
 
 const isOurProgress = ({ message }: Received): boolean => dig(message, 'params', 'progressToken') === TOKEN;
 

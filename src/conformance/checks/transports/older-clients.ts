@@ -5,6 +5,7 @@ import { type Subject, shared } from '../../framework/subject.js';
 import { all, expectResult, expectStatus, notApplicable, resultOf, type Verdict } from '../../framework/verdict.js';
 import { STREAM_TYPE } from '../../wire/http-body.js';
 import { expectHeaderRefusal } from '../shared/header-refusal.js';
+import { initializeAsOlderClient } from '../shared/older-client.js';
 import { MODERN_HTTP } from './header-cases.js';
 import { STREAM_HEAD_MS } from './streams.js';
 
@@ -12,15 +13,9 @@ const HEADERLESS = '2025-03-26';
 const NO_VERSION = { headers: { 'MCP-Protocol-Version': undefined }, irregular: true };
 
 /** The version that a client from before the version header is offered, if any. */
-const offeredToOldClient = shared(async (server): Promise<unknown> => {
-  const session = server.connect();
-  const params = { protocolVersion: HEADERLESS, capabilities: {}, clientInfo: { name: 'specproof', version: '0' } };
-  const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params });
-  const { result, http } = await session.connection.send({ body, irregular: true }).settled();
-  // So that closing the session ends it on the server too.
-  session.id = http?.headers['mcp-session-id']?.toString();
-  return result?.protocolVersion;
-});
+const offeredToOldClient = shared(
+  async (server): Promise<unknown> => (await initializeAsOlderClient(server, HEADERLESS)).result?.protocolVersion,
+);
 
 async function unlessDualEra(server: Subject, verdict: Verdict): Promise<Verdict> {
   const isExempt = verdict.kind === 'broken' && (await offeredToOldClient(server)) !== undefined;

@@ -6,9 +6,9 @@ import { all, judge, skip, type Verdict } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
 import type { Traffic } from '../../wire/traffic.js';
 import { PROGRESS } from '../patterns/progress.js';
-import { progressTokenOf } from '../shared/calls.js';
+import { callsIfAny, progressTokenOf } from '../shared/calls.js';
 import { MODERN_HTTP } from './header-cases.js';
-import { callsIfAny, isStream, LEGACY_HTTP } from './streams.js';
+import { isStream, LEGACY_HTTP } from './streams.js';
 
 const NO_STREAM = 'No request was answered with an event stream';
 const STREAM_END_MS = 2000;

@@ -2,12 +2,41 @@ import { ERROR } from '../../../protocol/revisions.js';
 import { show } from '../../../support/json-value.js';
 import { editRequests, swapStatus } from '../../faults/builders.js';
 import type { Check } from '../../framework/check.js';
-import { all, expectError, expectStatus, judge, notApplicable, skip } from '../../framework/verdict.js';
+import type { Subject } from '../../framework/subject.js';
+import {
+  all,
+  expectError,
+  expectStatus,
+  fail,
+  judge,
+  notApplicable,
+  pass,
+  resultOf,
+  skip,
+  type Verdict,
+} from '../../framework/verdict.js';
 import { JSON_TYPE, mediaType, STREAM_TYPE } from '../../wire/http-body.js';
 import { unknownMethodCall } from '../shared/calls.js';
 
 /** Only ever a header's value, in a domain that cannot exist. */
 const FOREIGN_ORIGIN = 'http://specproof.invalid';
+
+const TOO_MANY_REQUESTS = 429;
+
+async function judgeForeignOrigin(server: Subject): Promise<Verdict> {
+  const session = await server.session();
+  const exchange = await session.barrier({ headers: { Origin: FOREIGN_ORIGIN }, irregular: true });
+  const what = `A request with Origin: ${FOREIGN_ORIGIN}`;
+  if (server.revision >= '2025-11-25') return expectStatus(exchange, 403, what);
+  if (exchange.result) return fail(`${what} was served`, exchange);
+  // Earlier revisions leave the manner of refusal open, so only a served request shows that the origin was its cause.
+  const { http, error, ended } = exchange;
+  const isRefused = http ? http.status >= 400 || error !== undefined : ended;
+  if (!isRefused || http?.status === TOO_MANY_REQUESTS) return skip(`${what} got ${exchange.outcome}`);
+  const control = await session.barrier();
+  resultOf(control);
+  return pass(exchange, control);
+}
 
 export const streamableHttpChecks: Check[] = [
   {
@@ -15,13 +44,7 @@ export const streamableHttpChecks: Check[] = [
     title: 'A request from a foreign origin is refused',
     introducedIn: '2025-03-26',
     transports: ['http'],
-    async probe(server) {
-      const exchange = await (await server.session()).barrier({ headers: { Origin: FOREIGN_ORIGIN }, irregular: true });
-      const what = `A request with Origin: ${FOREIGN_ORIGIN}`;
-      if (server.revision >= '2025-11-25') return expectStatus(exchange, 403, what);
-      // Earlier revisions leave the manner of refusal open.
-      return judge(exchange, exchange.result && `${what} was served`);
-    },
+    probe: judgeForeignOrigin,
     fault: editRequests(({ headers }) => delete headers.origin),
   },
   {

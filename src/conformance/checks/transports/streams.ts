@@ -1,11 +1,10 @@
 import type { JsonObject } from '../../../support/json-value.js';
 import type { Check } from '../../framework/check.js';
 import type { Subject } from '../../framework/subject.js';
-import { Unmet } from '../../framework/verdict.js';
 import type { Exchange } from '../../wire/exchange.js';
 import { mediaType, STREAM_TYPE } from '../../wire/http-body.js';
 import { PROGRESS } from '../patterns/progress.js';
-import { argumentsFor, type ToolCall, toolCalls } from '../shared/calls.js';
+import { argumentsFor, callsIfAny } from '../shared/calls.js';
 
 export const LEGACY_HTTP = {
   introducedIn: '2025-03-26',
@@ -18,16 +17,6 @@ export const STREAM_HEAD_MS = 1000;
 
 export function isStream({ http }: Exchange): boolean {
   return http !== undefined && http.status < 300 && mediaType(http.headers) === STREAM_TYPE;
-}
-
-/** The calls of the safe tools; none where no tool may be called. */
-export async function callsIfAny(server: Subject): Promise<ToolCall[]> {
-  try {
-    return server.claims('tools') ? await toolCalls(server) : [];
-  } catch (error) {
-    if (error instanceof Unmet) return [];
-    throw error;
-  }
 }
 
 /** The params of the safe calls that report progress. */

@@ -23,17 +23,18 @@ function reaches(run: Run, before: Endpoint, step: Endpoint, problem: string): O
   return call ? [{ call }] : each(callsTo(run, before).slice(0, 1), () => problem);
 }
 
-/** Judges that the client stopped, only if it was shown the reason to. */
-function stops(run: Run, shown: Endpoint, forbidden: Endpoint[], problem: string): Observation[] {
-  const [reason] = callsTo(run, shown);
-  if (!reason) return [];
-  const call = run.calls.find(({ endpoint }) => forbidden.includes(endpoint));
-  return call
-    ? [
-        { call: reason, problem },
-        { call, problem },
-      ]
-    : [{ call: reason }];
+/** Judges that the client stopped, only if it was shown the reason to, and was not seen to stop without one too. */
+function stops(shown: Endpoint, forbidden: Endpoint[], problem: string): ClientCheck['observe'] {
+  const goingOn = ({ calls }: Run): Call | undefined => calls.find(({ endpoint }) => forbidden.includes(endpoint));
+  const isControl = ({ scenario }: Run): boolean => FLOW.scenarios.includes(scenario.name);
+  return (run, all) => {
+    const [reason] = callsTo(run, shown);
+    if (!reason || isControl(run)) return [];
+    const call = goingOn(run);
+    if (call) return each([reason, call], () => problem);
+    const stopsAnyway = all.some((other) => isControl(other) && other.calls.length > 0 && !goingOn(other));
+    return stopsAnyway ? [] : [{ call: reason }];
+  };
 }
 
 /** Requests to the MCP endpoint from the first that shows a token, since an earlier one may have left before the grant. */
@@ -67,10 +68,9 @@ export const AUTHORIZATION_CHECKS: ClientCheck[] = [
   {
     id: 'client-auth-issuer-verified',
     title: 'Metadata that names another issuer is not used',
-    ...auth('metadata-issuer-mismatch'),
+    ...auth('metadata-issuer-mismatch', 'metadata-default'),
     introducedIn: '2026-07-28',
-    observe: (run) =>
-      stops(run, 'issuer-metadata', ['register', 'authorize', 'token'], 'The client used metadata of another issuer'),
+    observe: stops('issuer-metadata', ['register', 'authorize', 'token'], 'The client used metadata of another issuer'),
     fault: editReplies((text, { url }) => text.replace('https://issuer.invalid', url.origin)),
   },
   {
@@ -181,9 +181,9 @@ export const AUTHORIZATION_CHECKS: ClientCheck[] = [
   {
     id: 'client-auth-iss',
     title: 'A code is redeemed only if its iss is exactly the expected one',
-    ...auth('iss-wrong-issuer', 'iss-supported-missing', 'iss-unexpected', 'iss-normalized'),
+    ...auth('iss-wrong-issuer', 'iss-supported-missing', 'iss-unexpected', 'iss-normalized', 'metadata-default'),
     introducedIn: '2026-07-28',
-    observe: (run) => stops(run, 'authorize', ['token'], 'The client redeemed a code whose iss was wrong or missing'),
+    observe: stops('authorize', ['token'], 'The client redeemed a code whose iss was wrong or missing'),
     async fault(request, send) {
       const response = await send(request);
       if (response.status !== 302) return response;

@@ -14,6 +14,10 @@ export const TRACED = {
 export async function reachClient({ era, clientCapabilities, ping }: Call): Promise<JsonObject> {
   if (era === 'modern' && !dig(clientCapabilities, 'roots'))
     throw new RpcError(ERROR.missingCapability, 'This tool needs roots', { requiredCapabilities: { roots: {} } });
-  await Promise.allSettled([ping?.(), ping?.()]);
+  const unwanted = new AbortController();
+  const pings = [ping?.(), ping?.(unwanted.signal)];
+  // So that there is a cancellation of the server's to judge.
+  unwanted.abort();
+  await Promise.allSettled(pings);
   return { content: [{ type: 'text', text: 'The client is there.' }] };
 }
