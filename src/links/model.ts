@@ -85,8 +85,8 @@ export type Claim =
   /** A check of the official suite, whose id is the result's name. */
   | { kind: 'suite-check' }
   | { kind: 'built-in-check'; specVersion: string }
-  /** Without `ids`, the case's id says what it covers. */
-  | { kind: 'manual'; caseId: string; ids: string[] }
+  /** Without `ids`, the case's id says what it covers. `savedAt`, its file's date, stands in for one of its own. */
+  | { kind: 'manual'; caseId: string; ids: string[]; savedAt?: number }
   /** No test's result: something that kept the run from being whole. */
   | { kind: 'problem' };
 

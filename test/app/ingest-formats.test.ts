@@ -119,3 +119,17 @@ test('a new database still refuses a result from before an accepted change', asy
   locker.git('commit', '-m', 'Open sooner');
   expect(await passes('2020-01-01')).toEqual(['not-run', 'passed']);
 }, 30_000);
+
+test('a sheet without dates that was saved before an accepted change does not vouch for it', async () => {
+  const locker = await lockers();
+  const [door, screen] = locker.ids;
+  const sheet = { 'qa.csv': `id,status\n${door},Passed\n${screen},Passed\n` };
+  await locker.take(sheet);
+  utimesSync(join(locker.root, 'qa.csv'), new Date('2020-01-01'), new Date('2020-01-01'));
+  locker.edit('specs/lockers.md', '3 seconds', '2 seconds');
+  await locker.json('accept', '--all');
+  expect((await locker.take({}, 'qa.csv')).outdated).toEqual([`manual:${door}`]);
+  expect(await locker.states()).toEqual(['not-run', 'passed', 'untested']);
+  await locker.take(sheet);
+  expect(await locker.states()).toEqual(['passed', 'passed', 'untested']);
+});

@@ -107,7 +107,9 @@ function attachManual(attached: Attached, results: ReportedResult[], view: Proje
     if (ids.size === 0) continue;
     const key = `manual:${caseId}`;
     attached.attachments.push({ key, title: repeats[0]?.result.name ?? caseId, ids: [...ids] });
-    attached.outcomes.set(key, latestOf(repeats.map(({ result }) => result)));
+    const outcome = latestOf(repeats.map(({ result }) => result));
+    const savedAt = repeats.reduce((latest, one) => Math.max(latest, one.savedAt ?? Date.now()), 0);
+    attached.outcomes.set(key, { ...outcome, ranAt: outcome.ranAt ?? savedAt });
   }
 }
 

@@ -3,6 +3,7 @@ import type { MatchedResults, ReportedResult } from '../../links/model.js';
 import { readResults } from '../../links/results/read.js';
 import { NotResults } from '../../links/results/shape.js';
 import { InputError, type Warning } from '../../support/errors.js';
+import { lastEdit } from '../../support/last-edit.js';
 import { readSpecText, readText } from '../../support/read-text.js';
 import { MEGABYTE } from '../../support/sizes.js';
 import { isFolder, walk } from '../../support/walk.js';
@@ -22,7 +23,11 @@ export function readResultFile(base: string, file: string): ReportedResult[] {
   const absolute = resolve(base, file);
   // XML declares its encoding, and a runner may copy any bytes of a test's output into it.
   const read = /\.xml$/i.test(file) ? readText : readSpecText;
-  return readResults(file, read(absolute, file, MAX_RESULT_BYTES)).map((result) => ({
+  const results = readResults(file, read(absolute, file, MAX_RESULT_BYTES));
+  // A sheet is kept and ingested again and again, so without dates it would vouch for every later wording.
+  const savedAt = results[0]?.claim?.kind === 'manual' ? lastEdit(absolute) : undefined;
+  for (const { claim } of results) if (claim?.kind === 'manual') claim.savedAt = savedAt;
+  return results.map((result) => ({
     ...result,
     evidence: result.evidence.map((evidence) =>
       evidence.kind === 'file' ? { ...evidence, path: resolve(dirname(absolute), evidence.path) } : evidence,

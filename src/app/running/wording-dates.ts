@@ -1,8 +1,7 @@
-import { statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { saveWordingTime, wordingTimes } from '../../store/snapshots.js';
 import { groupBy } from '../../support/collections.js';
-import { git, gitLine } from '../../support/git.js';
+import { lastEdit } from '../../support/last-edit.js';
 import type { ProjectView } from '../project/view.js';
 
 /** A new database has seen no edit, but the lock shows which criteria really changed, and their files show when. */
@@ -15,13 +14,4 @@ export function dateAcceptedWordings({ database, project, rows }: ProjectView): 
     const time = Math.min(Date.now(), lastEdit(resolve(project.root, file)));
     for (const { entry } of group) saveWordingTime(database, entry.id, time);
   }
-}
-
-/** A clone's modification times are those of the cloning, so git's word comes first. */
-function lastEdit(path: string): number {
-  const ask = (...args: string[]): string[] => ['--literal-pathspecs', ...args, '--', basename(path)];
-  const isUnmodified = git(dirname(path), ask('diff', '--quiet', 'HEAD')).ok;
-  const committed = isUnmodified && gitLine(dirname(path), ask('log', '-1', '--format=%ct'));
-  if (committed) return Number(committed) * 1000;
-  return Math.floor(statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
 }
