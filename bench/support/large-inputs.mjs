@@ -64,7 +64,8 @@ export const LARGE_INPUTS = [
     what: 'A test file',
     megabytes: 16,
     file: 'tests/door.test.ts',
-    entry: (n) => test(`opens door ${n}`),
+    // Long words keep it within the limit on their number.
+    entry: (n) => test(`opens door ${n} ${'immediately'.repeat(8)}`),
     tail: PROJECT['tests/door.test.ts'],
     commands: [['coverage']],
     isWhole: ({ criteria }) => criteria[0].tests.length === 1,
