@@ -89,3 +89,7 @@ test('and no part of a secret that is cut, or that spans lines', async () => {
   const log = await logOf(`console.log(${JSON.stringify(lines.join('\n'))})`, ['hunter2hunter2', lines[1]]);
   expect(log.join('\n').replace(/^x+/, '')).toBe(' [red\n[redacted]\n[redacted]-----END PRIVATE KEY-----');
 });
+
+test.for(['Bearer ', 'ghp_', 'sk-ant-', 'ATATT'])('a word of 30 MB after "%s" is masked', (start) => {
+  expect(secretMasker()(`${start}${'a'.repeat(30 * MB)} end`)).toMatch(/^(Bearer )?\[redacted\] end$/);
+});

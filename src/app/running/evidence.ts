@@ -71,11 +71,5 @@ function decoded(base64: string): Content {
 
 function masked(content: Content, mask: EvidenceStore['mask']): Content {
   if ('problem' in content || content.includes(0) || !isUtf8(content)) return content;
-  try {
-    return Buffer.from(mask(content.toString()));
-  } catch (error) {
-    // A word of many megabytes can exhaust a pattern's stack.
-    if (error instanceof RangeError) return { problem: 'could not be searched for secrets, and was not kept' };
-    throw error;
-  }
+  return Buffer.from(mask(content.toString()));
 }
