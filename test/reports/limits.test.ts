@@ -54,7 +54,7 @@ describe('an attachment', () => {
   test('causes no crash and leaks no token when it is a text with one endless word', () => {
     const root = tempFolder({ 'film.webm': `Bearer ${'a'.repeat(20_000_000)} ghp_${'a'.repeat(20_000_000)}` });
     const { path, text = readFileSync(join(root, path), 'utf8') } = keepIn(root);
-    expect(text.slice(0, 99)).toMatch(/^Bearer \[redacted\] \[redacted\]$|was not kept/);
+    expect(text.slice(0, 99)).toMatch(/^Bearer \[redacted\] \[redacted\]$/);
   });
 
   test('is not replaced by a later one of the same name', () => {
