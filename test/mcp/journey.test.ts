@@ -39,7 +39,10 @@ test('an agent takes a spec to a passing test, and repairs it after an edit', as
   expect(ran).toMatchObject({ verdict: 'pass', failures: [], summary: { total: 3, passed: 2, untested: 1 } });
   expect(progress).toContain('Running the tests in tests');
   expect((await call('search_criteria', { state: 'passed' })).criteria.map(({ id }) => id)).toEqual([door.id, code.id]);
-  expect((await call('release_readiness')).verdict).toBe('pass');
+  expect(await call('release_readiness')).toMatchObject({
+    verdict: 'pass',
+    headline: expect.stringContaining('with gaps'),
+  });
 
   locker.edit('specs/lockers.md', '3 seconds', '1 second');
   expect((await call('list_changes')).changes).toMatchObject([

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { headlineOf } from '../../../reports/headline.js';
 import { unaccountedChanges } from '../../app/gating/unaccounted.js';
 import { verdictOf } from '../../app/gating/verdict.js';
 import { relativePath } from '../../support/paths.js';
@@ -16,6 +17,7 @@ export const releaseReadiness = defineTool({
   input: z.strictObject({ since: z.string().optional(), ...TARGET, ...PAGE_INPUT }),
   output: z.object({
     verdict: z.enum(['pass', 'fail']),
+    headline: z.string(),
     summary: countsShape,
     reasons: z.array(
       z.object({
@@ -34,7 +36,10 @@ export const releaseReadiness = defineTool({
   async run(args, context) {
     const { view, coverage } = await context.warm(args);
     const unaccounted = unaccountedChanges(view, coverage.criteria, args.since);
-    const { verdict, reasons } = verdictOf(view, coverage, { unaccounted });
+    const gate = verdictOf(view, coverage, { unaccounted });
+    const { verdict, reasons } = gate;
+    const { title, share, caveat = '' } = headlineOf({ gate, summary: coverage.summary });
+    const headline = `${title}. ${share} ${caveat}`.trim();
     const brief = reasons.map(({ ids, items = [], message, next, ...reason }) => {
       const concerned = ids.length > 0 ? ids : items;
       const examples = concerned.slice(0, EXAMPLES_SHOWN);
@@ -46,7 +51,12 @@ export const releaseReadiness = defineTool({
         next: shorten(inToolWords(next), 300),
       };
     });
-    return context.page(brief, args, (shown) => ({ verdict, summary: countsOf(coverage.summary), reasons: shown }));
+    return context.page(brief, args, (shown) => ({
+      verdict,
+      headline,
+      summary: countsOf(coverage.summary),
+      reasons: shown,
+    }));
   },
 });
 
