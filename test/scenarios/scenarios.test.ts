@@ -120,3 +120,8 @@ describe('several cases', () => {
     ]);
   });
 });
+
+it('keeps the code that ends a sentence in its outcome', () => {
+  const [scenario] = read('Labels MUST use the form:\n\n~~~\nDOOR-<number>\n~~~');
+  expect(scenario.then).toEqual([expect.stringContaining('DOOR-<number>')]);
+});
