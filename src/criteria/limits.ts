@@ -1,5 +1,6 @@
 // With the limit on a file's size, these keep the reading of any one spec within a heap of 2 GB.
 import { InputError } from '../support/errors.js';
+import { tooMany } from '../support/sizes.js';
 
 /** Lists, quotes and indents inside one another. */
 export const MAX_NESTING = 40;
@@ -47,8 +48,4 @@ export class Parts {
     this.#count += count;
     if (this.#count > MAX_PARTS) throw tooMany(this.path, MAX_PARTS, this.what);
   }
-}
-
-function tooMany(path: string, limit: number, what: string): InputError {
-  return new InputError(path, `the file has over ${limit} ${what}`, 'Split it.');
 }

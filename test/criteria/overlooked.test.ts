@@ -61,3 +61,15 @@ test('warns of a misspelt scenario that has one kind of step', () => {
   const { warnings } = extract('Feature: a\nScenari: b\nGiven c\nAnd d\nScenario: e\nGiven f', 'a.feature');
   expect(warnings).toMatchObject([{ message: expect.stringContaining('belong to no scenario') }]);
 });
+
+test.for([
+  '1.5 MB is the most',
+  '1.5 € is the fee',
+  '1.5 秒以内',
+  '> 5 kg is refused',
+  '>= 5 kg',
+  '# of tries is 3',
+  'Holds 2*3*4',
+])('keeps the whole item %j', (item) => {
+  expect(texts(`## Acceptance criteria\n- ${item}`)).toEqual([item]);
+});

@@ -1,6 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { createParser } from 'eventsource-parser';
-import { MAX_MESSAGE_BYTES, MEGABYTE, type ReplyListener, TOO_LARGE } from './transport.js';
+import { MEGABYTE } from '../../support/sizes.js';
+import { MAX_MESSAGE_BYTES, type ReplyListener, TOO_LARGE } from './transport.js';
 
 export const JSON_TYPE = 'application/json';
 export const STREAM_TYPE = 'text/event-stream';

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { isObject, type JsonObject, tryParseJson } from '../../support/json-value.js';
+import { MEGABYTE } from '../../support/sizes.js';
 import type { Connection } from './connection.js';
 import type { Exchange, Received } from './exchange.js';
-import { MEGABYTE } from './transport.js';
 
 const MAX_COUNT = 50_000;
 const MAX_BYTES = 128 * MEGABYTE;

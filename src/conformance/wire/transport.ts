@@ -1,9 +1,9 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import { MEGABYTE } from '../../support/sizes.js';
 
 /** `http` is Streamable HTTP, and `sse` the older HTTP+SSE. */
 export type TransportKind = 'stdio' | 'http' | 'sse' | 'websocket';
 
-export const MEGABYTE = 1024 * 1024;
 export const MAX_MESSAGE_BYTES = 32 * MEGABYTE;
 export const TOO_LARGE = `it sent a message over the limit of ${MAX_MESSAGE_BYTES / MEGABYTE} MB`;
 

@@ -17,6 +17,15 @@ interface LineCursor {
 export function inlineRules(parser: MarkdownIt): void {
   parser.inline.ruler.before('text', 'line_end', markLineEnds);
   parser.inline.ruler.before('autolink', 'known_tag', dropTag);
+  parser.inline.ruler.before('emphasis', 'times_sign', keepTimesSign);
+}
+
+/** Between digits, a star multiplies. */
+function keepTimesSign(state: StateInline, silent: boolean): boolean {
+  if (state.src[state.pos] !== '*' || !/^\d\*\d$/.test(state.src.slice(state.pos - 1, state.pos + 2))) return false;
+  if (!silent) state.pending += '*';
+  state.pos++;
+  return true;
 }
 
 function markLineEnds(state: StateInline, silent: boolean): boolean {

@@ -19,6 +19,8 @@ const SHORTCODE = /\{\{[<%] ?(\/?\w+)\b[^{}]*\}\}/g;
 const CODE_SPAN_OR_COMMENT = /``(?:[^`]|`(?!`)){1,200}``|`[^`]*`|<!--|\{\/\*/g;
 // A tab there would push the item's text to the next tab stop, and out of reach of the items nested below it.
 const TAB_AFTER_MARKER = /^(\s*(?:[-*+]|\d+[.)]))\t/;
+/** An item may open with "> 5 kg", ">= 5" or "# of tries", which mean no quotation and no heading. */
+const SIGN_AFTER_MARKER = /^(\s*(?:[-*+]|\d+[.)]) +)(?=>=|> ?\d|# [a-z\d])/;
 const RULE = '___';
 
 /** Blanks comments, turns the wrappers of MDX and site generators into rules, and defuses unclosed fences. */
@@ -38,6 +40,7 @@ export function prepare(source: readonly string[], firstLine: number, path: stri
   const missing = new Set<string>();
   for (let at = firstLine; at < lines.length; at++) {
     const line = lines[at] ?? '';
+    if (SIGN_AFTER_MARKER.test(line)) lines[at] = line.replace(SIGN_AFTER_MARKER, '$1\\');
     if (!/[<{\u00a0]|```|~~~|:::|!!!|\?\?\?|\[!/.test(line)) continue;
     const fence = FENCE.exec(line)?.[1];
     if (fence) {
