@@ -97,6 +97,12 @@ describe('JSON and YAML', () => {
     expect(parseTestCases(typed, 'c.json')).toEqual(parseTestCases(SAMPLES['test-cases.json'], 'c.json'));
   });
 
+  test.each([1_796_000_000, 1_796_000_000_000])('a start time of %i is in 2026', (startTime) => {
+    const assertionResults = [{ ancestorTitles: [], title: 'opens', status: 'passed' }];
+    const text = JSON.stringify({ testResults: [{ name: 'a.test.ts', startTime, assertionResults }] });
+    expect(readResults('r.json', text)).toMatchObject([{ ranAt: 1_796_000_000_000 }]);
+  });
+
   test.each([
     ['\n{"testResults": [],\n"startTime": NaN}', 'r.json:3: this is not valid JSON (InvalidSymbol)'],
     ['{"testResults": [\n', 'r.json:2: this is not valid JSON (it is cut short)'],

@@ -36,7 +36,7 @@ export function readVitestJson(file: string, json: unknown): ReportedResult[] {
   const report = shaped(file, 'vitest or Jest JSON', reportSchema, json);
   const isJest = report.wasInterrupted !== undefined;
   const results = report.testResults.flatMap(({ name, status, message, startTime, assertionResults }) => {
-    const ranAt = startTime || report.startTime;
+    const ranAt = inMilliseconds(startTime || report.startTime);
     const tests = assertionResults.map((test) => resultOf(test, name, ranAt));
     const isUnexplained = status === 'failed' && !tests.some((test) => test.status === 'failed');
     // Jest repeats its tests' failures in the file's message.
@@ -48,6 +48,11 @@ export function readVitestJson(file: string, json: unknown): ReportedResult[] {
   if (report.success === false && !results.some(({ status }) => status === 'failed'))
     return [...results, runProblem(`The run in ${file} failed outside any test.`)];
   return results;
+}
+
+/** A converter may write seconds, which would date the run to January 1970. */
+function inMilliseconds(time: number | undefined): number | undefined {
+  return time !== undefined && time >= 1e9 && time < 1e10 ? Math.round(time * 1000) : time;
 }
 
 function resultOf(test: z.output<typeof testSchema>, location: string, ranAt?: number): ReportedResult {
