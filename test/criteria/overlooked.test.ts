@@ -66,6 +66,8 @@ test.for([
   '1.5 MB is the most',
   '1.5 € is the fee',
   '1.5 秒以内',
+  '1.5 μs at most',
+  '1.5 Гбит is the most',
   '> 5 kg is refused',
   '>= 5 kg',
   '# of tries is 3',

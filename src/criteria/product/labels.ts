@@ -14,9 +14,14 @@ export interface Label {
 const MAX_LABEL = 400;
 const BOLD_LINE = /^[^\p{L}\d*_]{0,6}(\*\*|__)(?:(?!\1).){1,200}\1\s*(?:[*_]?[(（][^()]*[)）][*_]?)?\s*[:：]?\s*$/u;
 const BOLD_FIELD = /^(\*\*|__)[^*_]{1,60}(?:[:：]\s?\1|\1\s?[:：])/;
-/** A list position or a box. Before a unit or a currency, `1.5` is a value. */
-export const POSITION =
-  /^(?:#\d{1,4}|\d{1,3}(?:\.\d{1,3}){1,3}\.?(?= (?:(?:WHEN|WHILE|WHERE|IF|GIVEN|THE|The|When|If) |[A-Z]{2,8}-\d|(?![秒分小時时天日周週月年倍元円万萬亿億个個件次回米克µ]|ミリ|毫|千|公)(?=\p{L})[^ -~]))) |^(?:\[[ xX]?\]|[☐☑☒✅❌✓✔⬜•・]\ufe0f?) ?/u;
+const CJK_UNIT = '[秒分小時时天日周週月年倍元円万萬亿億个個件次回米克毫千公]|ミリ';
+/** What opens a sentence, and so is no unit or currency: before those, `1.5` is a value. */
+const SENTENCE_START = String.raw`(?:WHEN|WHILE|WHERE|IF|GIVEN|THE|The|When|If) |[A-Z]{2,8}-\d|(?![ -~]|${CJK_UNIT})(?:\p{Lo}|\p{Lu}\p{Ll}{4})`;
+/** A list position or a box. */
+export const POSITION = new RegExp(
+  String.raw`^(?:#\d{1,4}|\d{1,3}(?:\.\d{1,3}){1,3}\.?(?= (?:${SENTENCE_START}))) |^(?:\[[ xX]?\]|[☐☑☒✅❌✓✔⬜•・]\ufe0f?) ?`,
+  'u',
+);
 
 function isBoldLine(source: string): boolean {
   return source.length <= MAX_LABEL && BOLD_LINE.test(source.trim().replace(/\s+/g, ' '));
