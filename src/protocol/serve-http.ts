@@ -6,6 +6,9 @@ import { dig, tryParseJson } from '../support/json-value.js';
 import { ENDPOINT_PATH } from './loopback.js';
 import { ERROR, eraOf } from './revisions.js';
 
+/** Many clients leave without ending their session. One that is ended for them gets 404, and opens another. */
+const MAX_SESSIONS = 200;
+
 export interface SessionHooks {
   sessionIdGenerator(): string;
   onsessioninitialized(id: string): void;
@@ -14,6 +17,7 @@ export interface SessionHooks {
 
 interface Session {
   handleRequest(request: Request): Promise<Response>;
+  close(): Promise<void>;
 }
 
 /** Gives a transport with these options, connected to a server of its own. */
@@ -52,17 +56,28 @@ function isModernWithoutBody({ method, headers }: Request): boolean {
 
 function legacySessions(openSession: OpenSession): (request: Request) => Promise<Response> {
   const sessions = new Map<string, Session>();
+  const keepAsLatest = (id: string, session: Session): void => {
+    sessions.delete(id);
+    sessions.set(id, session);
+    for (const [idleId, idle] of sessions) {
+      if (sessions.size <= MAX_SESSIONS) break;
+      sessions.delete(idleId);
+      void idle.close();
+    }
+  };
   return async (request) => {
     const sessionId = request.headers.get('mcp-session-id');
     if (sessionId !== null) {
-      const reply = await sessions.get(sessionId)?.handleRequest(request);
-      if (!reply) return new Response('No such session', { status: 404 });
+      const session = sessions.get(sessionId);
+      if (!session) return new Response('No such session', { status: 404 });
+      keepAsLatest(sessionId, session);
+      const reply = await session.handleRequest(request);
       return request.method === 'GET' && reply.ok ? openedAtOnce(reply) : reply;
     }
     // A new transport accepts `initialize` and refuses everything else.
     const transport: Session = await openSession({
       sessionIdGenerator: randomUUID,
-      onsessioninitialized: (id): void => void sessions.set(id, transport),
+      onsessioninitialized: (id): void => keepAsLatest(id, transport),
       onsessionclosed: (id): void => void sessions.delete(id),
     });
     return transport.handleRequest(request);
