@@ -109,12 +109,12 @@ describe('Markdown', () => {
   test('the most serious comes first, and the least is left out past the limit', async () => {
     const dir = tempFolder({
       'old.md': LOCKER_SPEC,
-      'new.md': `Users MAY wave.\n\n${LOCKER_SPEC.replace('MUST NOT', 'MAY')}`,
+      'new.md': `${'Users MAY sing. '.repeat(12)}\n\nUsers MAY wave.\n\n${LOCKER_SPEC.replace('MUST NOT', 'MAY')}`,
     });
     const { changes } = await diff('old.md', 'new.md', { dir });
     const whole = changesMarkdown('Changes', changes);
     expect(whole).toMatch(/MUST NOT → MAY.*wave/s);
-    expect(changesMarkdown('Changes', changes, whole.length - 1)).toMatch(/MUST NOT → MAY.*\n\nAnd 1 more/);
+    expect(changesMarkdown('Changes', changes, whole.length - 1)).toMatch(/MUST NOT → MAY.*sing\.\n\nAnd 1 more/s);
   });
 });
 

@@ -62,12 +62,14 @@ test('a disk that fills up at any point gives a message, and the work goes throu
     expect(() => writeFileSync(join(disk, 'filler'), Buffer.alloc(4 << 20))).toThrow('ENOSPC');
     rmSync(join(disk, 'room'));
 
-    expectMessage(execute(copy, [process.execPath, CLI, ...args]), /the disk is full.*Free some space/);
+    const refusal = execute(copy, [process.execPath, CLI, ...args]);
+    expectMessage(refusal, /the disk is full.*Free some space/);
     expect(readdirSync(copy, { recursive: true }).filter((path) => path.endsWith('.tmp'))).toEqual([]);
     rmSync(join(disk, 'filler'));
     expect(Object.values(await statesIn(copy))).toEqual([expect.stringMatching(/stale|not-run/)]);
     await accept('all', { dir: copy });
-    expect((await history({ dir: copy })).snapshots).toHaveLength(1);
+    // Results are stored before their reports are written.
+    expect((await history({ dir: copy })).snapshots).toHaveLength(/runs\W/.test(refusal.stderr) ? 2 : 1);
     await ingest(['junit.xml'], { dir: copy });
     rmSync(copy, { recursive: true });
   }
