@@ -94,7 +94,8 @@ export const LARGE_INPUTS = [
       return `# SPEC-x${n}\nSPEC-x${n}: ${JSON.stringify({ ...wording, ...place })}\n\n`;
     },
     tail: '[end]\n',
-    commands: [['drift']],
+    // A full lock has no room for the project's own criterion.
+    commands: [['drift', '--frozen']],
     isWhole: ({ changes }, entries) => changes.filter(({ kind }) => kind === 'removed').length === entries,
   },
 ];
