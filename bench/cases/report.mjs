@@ -21,7 +21,7 @@ export default async function* (scratch) {
   const megabytes = statSync(large).size / 1e6;
   yield { what: 'the team report of 10,000 criteria, each with a test', value: megabytes, limit: 5, unit: ' MB' };
 
-  const executablePath = await findChromium();
+  const executablePath = findChromium();
   if (!executablePath) {
     yield { what: FILTERING, limit: 3, from: 'no Chromium' };
     return;

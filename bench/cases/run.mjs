@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium } from '../../dist/src/support/chromium.js';
 import { root } from '../../scripts/setup.mjs';
-import { sideBySide, timeCli, timeNode, timeRatio } from '../support/measure.mjs';
+import { inTurns, sideBySide, timeCli, timeNode, timeRatio } from '../support/measure.mjs';
 import { assertAllPassed, forget, writeProject } from '../support/synthetic-project.mjs';
 
 const VITEST = join(root, 'node_modules/vitest/vitest.mjs');
@@ -32,11 +32,9 @@ export default async function* (scratch) {
     if (!existsSync(join(folder, lastFile))) throw new Error(`the run wrote no ${lastFile}`);
     return timed;
   };
-  // Each takes most of a minute, so ours go once, between two of the baseline.
-  const before = bare();
-  const withoutPdf = run('stakeholder.html', '--no-pdf');
-  const withPdf = (await findChromium()) && run('stakeholder.pdf');
-  const baseline = { ms: (before.ms + bare().ms) / 2 };
+  const sides = [bare, () => run('stakeholder.html', '--no-pdf')];
+  if (findChromium()) sides.push(() => run('stakeholder.pdf'));
+  const [baseline, withoutPdf, withPdf] = await inTurns(sides, 3);
   yield withPdf ? timeRatio(WITH_PDF, [withPdf, baseline], 1.15) : { what: WITH_PDF, limit: 1.15, from: 'no Chromium' };
   yield timeRatio('the same with `--no-pdf`', [withoutPdf, baseline], 1.15);
 }

@@ -28,14 +28,17 @@ export function timeCli(args, options) {
   return timeNode([CLI, ...args], options);
 }
 
-/** Runs the two in turn, so that a busy machine slows both, and keeps each one's median run. */
-export async function sideBySide(subject, baseline, rounds = 5) {
-  const runs = [[], []];
+/** Runs the sides in turn, so that a busy machine slows them all, and keeps each one's median run. */
+export async function inTurns(sides, rounds) {
+  const runs = sides.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    runs[0].push(await subject());
-    runs[1].push(await baseline());
+    for (const [at, side] of sides.entries()) runs[at].push(await side());
   }
   return runs.map(median);
+}
+
+export function sideBySide(subject, baseline, rounds = 5) {
+  return inTurns([subject, baseline], rounds);
 }
 
 /** For a subject too long to repeat: it goes once, amid three of the short baseline. */
