@@ -54,9 +54,8 @@ export async function ensureChromium() {
       asRoot('apt-get', 'install', '-y', '-qq', 'chromium'),
   ];
   for (const installer of installers) {
-    if (await findChromium()) return;
+    if (findChromium()) return;
     installer();
   }
-  if (!(await findChromium()))
-    stop('No Chromium could be installed. Install one, or set SPECPROOF_CHROMIUM to its path.');
+  if (!findChromium()) stop('No Chromium could be installed. Install one, or set SPECPROOF_CHROMIUM to its path.');
 }

@@ -1,4 +1,4 @@
-import { CHROMIUM_ARGS } from '../../src/support/chromium.js';
+import { CHROMIUM_ARGS, loadChromium } from '../../src/support/chromium.js';
 
 const TIMEOUT_MS = 60_000;
 /** Chromium fills in the spans by their class. */
@@ -24,9 +24,8 @@ export interface Printer {
 
 /** Starts the browser, which is most of the work. With `ownSignals` the caller answers Ctrl-C, and closes it. */
 export async function openPrinter(executablePath: string, { ownSignals = false } = {}): Promise<Printer> {
-  const { chromium } = await import('playwright-core');
   const signals = { handleSIGINT: !ownSignals, handleSIGTERM: !ownSignals, handleSIGHUP: !ownSignals };
-  const browser = await chromium.launch({ executablePath, args: CHROMIUM_ARGS, timeout: TIMEOUT_MS, ...signals });
+  const browser = await loadChromium().launch({ executablePath, args: CHROMIUM_ARGS, timeout: TIMEOUT_MS, ...signals });
   const close = (): Promise<void> => browser.close().catch(() => undefined);
   // These steps have no time limit of their own, and end with the browser.
   const limited = <Result>(step: Promise<Result>): Promise<Result> => {

@@ -1,4 +1,6 @@
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
+import type { BrowserType } from 'playwright-core';
 import { InputError } from './errors.js';
 import { findProgram, isProgram } from './programs.js';
 
@@ -11,7 +13,7 @@ export const GET_CHROMIUM =
   'Run "npx playwright-core install chromium", or set SPECPROOF_CHROMIUM to the path of a Chrome or Chromium.';
 
 /** The browser that `SPECPROOF_CHROMIUM` names, else one on `PATH` or in its usual place, else Playwright's own. */
-export async function findChromium(env: NodeJS.ProcessEnv = process.env): Promise<string | undefined> {
+export function findChromium(env: NodeJS.ProcessEnv = process.env): string | undefined {
   const named = env.SPECPROOF_CHROMIUM;
   if (named && isProgram(named)) return resolve(named);
   if (named) {
@@ -22,7 +24,7 @@ export async function findChromium(env: NodeJS.ProcessEnv = process.env): Promis
     );
   }
   const onPath = COMMANDS.map((command) => findProgram(command, env)).find(Boolean);
-  return onPath ?? usualPlaces(env).find(isProgram) ?? (await playwrightsOwn());
+  return onPath ?? usualPlaces(env).find(isProgram) ?? playwrightsOwn();
 }
 
 /** On macOS and Windows a browser is seldom on `PATH`. */
@@ -37,10 +39,14 @@ function usualPlaces(env: NodeJS.ProcessEnv): string[] {
   );
 }
 
-async function playwrightsOwn(): Promise<string | undefined> {
+/** Required, since an import first scans all of its large bundle for names. */
+export function loadChromium(): BrowserType {
+  return (createRequire(import.meta.url)('playwright-core') as typeof import('playwright-core')).chromium;
+}
+
+function playwrightsOwn(): string | undefined {
   try {
-    const { chromium } = await import('playwright-core');
-    return [chromium.executablePath()].find(isProgram);
+    return [loadChromium().executablePath()].find(isProgram);
   } catch {
     // Playwright has no browser for some platforms.
     return undefined;

@@ -16,7 +16,7 @@ const VIEWS = ['Spec', 'Coverage', 'Drift', 'Trend', 'Targets', 'Exclusions', 'N
 let browser: Browser;
 
 beforeAll(async () => {
-  const executablePath = await findChromium();
+  const executablePath = findChromium();
   if (!executablePath) throw new Error('These tests need Chromium. Install one, or set SPECPROOF_CHROMIUM.');
   browser = await chromium.launch({ executablePath, args: CHROMIUM_ARGS });
 });

@@ -12,18 +12,18 @@ function folderWithProgram(name) {
   return folder;
 }
 
-test('finds a program on PATH, past a folder of the same name', async () => {
+test('finds a program on PATH, past a folder of the same name', () => {
   const real = folderWithProgram(CHROMIUM);
   const PATH = [tempFolder({ [`${CHROMIUM}/file`]: '' }), real].join(delimiter);
-  expect(await findChromium({ PATH })).toBe(join(real, CHROMIUM));
+  expect(findChromium({ PATH })).toBe(join(real, CHROMIUM));
 });
 
-test('SPECPROOF_CHROMIUM comes before PATH', async () => {
+test('SPECPROOF_CHROMIUM comes before PATH', () => {
   const named = join(folderWithProgram('mine'), 'mine');
-  expect(await findChromium({ SPECPROOF_CHROMIUM: named, PATH: folderWithProgram(CHROMIUM) })).toBe(named);
+  expect(findChromium({ SPECPROOF_CHROMIUM: named, PATH: folderWithProgram(CHROMIUM) })).toBe(named);
 });
 
-test('a wrong SPECPROOF_CHROMIUM is an error, not a reason to use another browser', async () => {
+test('a wrong SPECPROOF_CHROMIUM is an error, not a reason to use another browser', () => {
   const env = { SPECPROOF_CHROMIUM: join(tempFolder(), 'missing'), PATH: folderWithProgram(CHROMIUM) };
-  await expect(findChromium(env)).rejects.toThrow(/SPECPROOF_CHROMIUM: .*missing is not a program/);
+  expect(() => findChromium(env)).toThrow(/SPECPROOF_CHROMIUM: .*missing is not a program/);
 });

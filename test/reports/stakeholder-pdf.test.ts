@@ -63,7 +63,7 @@ test('only a whole run asks for a browser, and the config can stop that', async 
 });
 
 test('the fullest overview fits one A4 page and a phone, and is accessible', async () => {
-  const browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_ARGS });
+  const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_ARGS });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 375, height: 700 } });
   await page.setContent(renderStakeholderReport(crowded()));

@@ -74,7 +74,7 @@ async function expectInert(page) {
 // @spec: PROMISE-mzksb1
 test("a spec's and a test's words stay text in every file that report writes", { timeout: 120_000 }, async () => {
   const { files, ids } = await writtenReports();
-  const browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_ARGS });
+  const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_ARGS });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   // The parser's own guard against javascript: links is off, so that it is ours that is tested.

@@ -32,7 +32,7 @@ function markedRuns({ runs }: Passage, spans: Span[]): ProseNode[] {
       const text = run.text.slice(offset - runStart, end - runStart);
       const last = taken.at(-1);
       if (last && last.styles === run.styles && last.href === run.href) last.text += text;
-      else taken.push({ ...run, text });
+      else taken.push({ text, line: run.line, styles: run.styles, href: run.href });
       offset += text.length;
       if (offset === runStart + run.text.length) [at, runStart] = [at + 1, offset];
     }

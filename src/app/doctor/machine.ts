@@ -23,7 +23,7 @@ export function checkGit(folder: string): Finding {
 export async function checkBrowser(isWanted: boolean): Promise<Finding> {
   if (!isWanted) return ok('not needed, since the PDF is switched off');
   try {
-    const path = await findChromium();
+    const path = findChromium();
     if (!path) return warning('no Chromium was found, so no PDF is written', GET_CHROMIUM);
     await printPdf('<p>specproof</p>', path);
     return ok(`${path} prints PDFs`);

@@ -24,9 +24,11 @@ export class EarlyPrinter {
   private opening?: Promise<Printer | undefined>;
 
   start(): void {
-    this.opening ??= findChromium()
-      .then((browser) => (browser ? openPrinter(browser, { ownSignals: true }) : undefined))
-      .catch(() => undefined);
+    const open = async (): Promise<Printer | undefined> => {
+      const browser = findChromium();
+      return browser ? openPrinter(browser, { ownSignals: true }) : undefined;
+    };
+    this.opening ??= open().catch(() => undefined);
   }
 
   async print(html: string): Promise<Buffer | undefined> {
@@ -68,7 +70,7 @@ async function printed(
 ): Promise<Buffer | undefined> {
   let why = `no Chromium was found. ${GET_CHROMIUM}`;
   try {
-    const browser = await findChromium();
+    const browser = findChromium();
     const html = readFileSync(page, 'utf8');
     if (browser) onProgress?.('Printing the PDF');
     if (browser) return (await early?.print(html)) ?? (await printPdf(html, browser));

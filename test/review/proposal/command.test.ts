@@ -91,7 +91,7 @@ it('shows the diff in a browser, where text stays text', { timeout: 90_000 }, as
   const hostile = 'Clients MUST show `<script>alert(1)</script><img src=x>` and [a link](javascript:alert(2)).';
   const dir = folders(`${DOOR.replace('MUST', 'MAY')}\n\n${hostile}`, `${DOOR}\n\n${hostile}`);
   const { files } = await review(SEP_PATH, ['old', 'new'], { dir });
-  const browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_ARGS });
+  const browser = await chromium.launch({ executablePath: findChromium(), args: CHROMIUM_ARGS });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ offline: true });
   const problems = [];
