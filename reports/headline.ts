@@ -1,6 +1,6 @@
 // The verdict and the share passed, as every report and the command line give them.
 import type { GateVerdict, StateCounts, Summary } from '../src/coverage/model.js';
-import { count, countCriteria } from '../src/support/words.js';
+import { count, countCriteria, numberText } from '../src/support/words.js';
 
 export const TONES = ['green', 'amber', 'red'] as const;
 export type Tone = (typeof TONES)[number];
@@ -60,7 +60,7 @@ export function shareText(counts: StateCounts): string {
   const share =
     scope === 0
       ? 'No criterion is in scope.'
-      : `${number(counts.passed)} of ${countCriteria(scope)} in scope passed (${percentPassed(counts)}).`;
+      : `${numberText(counts.passed)} of ${countCriteria(scope)} in scope passed (${percentPassed(counts)}).`;
   const outside = amountsText([counts.excluded, 'excluded'], [counts['not-applicable'], 'not applicable']);
   return outside ? `${share} Out of scope: ${outside}.` : share;
 }
@@ -71,14 +71,10 @@ function gapsText(summary: Summary): string {
   const levels = [summary.byLevel.MUST, summary.byLevel['MUST NOT']];
   const sum = (of: (counts: StateCounts) => number): number => levels.reduce((total, one) => total + of(one), 0);
   const [openMusts, musts] = [sum(withoutVerdict), sum(inScope)];
-  const ofMusts = openMusts > 0 ? `, including ${number(openMusts)} of the ${number(musts)} at MUST level` : '';
+  const ofMusts = openMusts > 0 ? `, including ${numberText(openMusts)} of the ${numberText(musts)} at MUST level` : '';
   return (gaps || 'nothing has passed') + ofMusts;
 }
 
 function amountsText(...amounts: [amount: number, words: string][]): string {
-  return amounts.flatMap(([amount, words]) => (amount > 0 ? `${number(amount)} ${words}` : [])).join(' and ');
-}
-
-function number(amount: number): string {
-  return amount.toLocaleString('en');
+  return amounts.flatMap(([amount, words]) => (amount > 0 ? `${numberText(amount)} ${words}` : [])).join(' and ');
 }

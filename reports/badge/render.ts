@@ -1,3 +1,4 @@
+import { numberText } from '../../src/support/words.js';
 import { headlineOf, inScope, percentPassed } from '../headline.js';
 import { escapeXml } from '../junit/xml.js';
 import type { ReportData } from '../model.js';
@@ -11,8 +12,7 @@ const PADDING = 7;
 export function renderBadge({ gate, summary }: ReportData): string {
   const { tone, qualifier } = headlineOf({ gate, summary });
   const scope = inScope(summary);
-  const share =
-    scope === 0 ? 'no criteria' : `${percentPassed(summary)} of ${scope.toLocaleString('en')} in scope passed`;
+  const share = scope === 0 ? 'no criteria' : `${percentPassed(summary)} of ${numberText(scope)} in scope passed`;
   const message = `gate ${gate.verdict}${qualifier ? `, ${qualifier}` : ''} · ${share}`;
   const name = escapeXml(`${LABEL}: ${message}`);
   const left = widthOf(LABEL) + 2 * PADDING;

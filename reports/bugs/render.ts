@@ -1,6 +1,6 @@
 import type { Summary } from '../../src/coverage/model.js';
 import { withoutControls } from '../../src/support/plain-text.js';
-import { count, countCriteria } from '../../src/support/words.js';
+import { count, countCriteria, numberText } from '../../src/support/words.js';
 import { shareText, withoutVerdict } from '../headline.js';
 import { inertJson } from '../json/text.js';
 import { fileLink } from '../links.js';
@@ -31,7 +31,7 @@ export function bugsMarkdown(project: string, bugs: BugDraft[], summary: Summary
 export function bugsHeadline(bugs: BugDraft[], summary: Summary): string {
   const drafts = bugs.length > 0 ? count(bugs.length, 'bug draft') : 'No bug drafts';
   if (summary.total === 0) return `${drafts}: the sources hold no criteria, so nothing was tested.`;
-  const open = withoutVerdict(summary).toLocaleString('en');
+  const open = numberText(withoutVerdict(summary));
   return `${drafts}: ${countCriteria(summary.failed)} failed, and ${open} had no verdict. ${shareText(summary)}`;
 }
 

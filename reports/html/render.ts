@@ -4,6 +4,7 @@ import { STATES } from '../../src/coverage/model.js';
 import { LEVELS } from '../../src/criteria/model.js';
 import { needsReview } from '../../src/drift/model.js';
 import { packageFile } from '../../src/support/package-files.js';
+import { numberText } from '../../src/support/words.js';
 import { headlineOf, inScope, percentPassed } from '../headline.js';
 import type { ReportData } from '../model.js';
 import { pagesOf } from '../pages.js';
@@ -42,16 +43,12 @@ export function renderTeamReport(data: ReportData, { legend, keep }: Surrounding
     payload: payloadOf(data, pages, listed, keep),
     styles: inlineStyles(),
     script: inlineScript(),
-    number,
+    number: numberText,
     inScope,
     percentPassed,
     utc,
   };
   return ejs.render(readFileSync(filename, 'utf8'), locals, { filename, async: false });
-}
-
-function number(value: number): string {
-  return value.toLocaleString('en-US');
 }
 
 function utc(iso: string): string {

@@ -1,3 +1,5 @@
+import { numberText } from '../../src/support/words.js';
+
 /** Gives a block of Markdown of at most `room` bytes. */
 export type Section = (room: number) => string;
 
@@ -12,11 +14,11 @@ interface Layout {
 /** A list or table that says how many entries it left out. Only those that it may show are rendered. */
 export function section<Item>(items: Item[], entryOf: (item: Item) => string, layout: Layout): Section {
   const { title, lead = '', most = items.length, folded } = layout;
-  const name = `${title} (${items.length.toLocaleString('en')})`;
+  const name = `${title} (${numberText(items.length)})`;
   const start = folded ? `\n<details><summary>${name}</summary>\n\n` : title ? `\n### ${name}\n\n` : '\n';
   const end = folded ? '\n</details>\n' : '';
   const rest = (amount: number): string =>
-    amount > 0 ? `\nAnd ${amount.toLocaleString('en')} more, in \`report.html\`.\n` : '';
+    amount > 0 ? `\nAnd ${numberText(amount)} more, in \`report.html\`.\n` : '';
   return (room) => {
     if (items.length === 0) return '';
     let left = room - Buffer.byteLength(start + lead + rest(items.length) + end);

@@ -8,7 +8,7 @@ import {
 import { LEVELS } from '../../src/criteria/model.js';
 import { needsReview } from '../../src/drift/model.js';
 import { digest } from '../../src/support/digest.js';
-import { shorten } from '../../src/support/words.js';
+import { numberText, shorten } from '../../src/support/words.js';
 import { headlineOf, type Tone } from '../headline.js';
 import { webLink } from '../links.js';
 import type { ReportData } from '../model.js';
@@ -100,7 +100,7 @@ function reasonMarkdown({ severity, message, impact, ids, items = [], next }: Ga
   // A message names the first five of its items itself.
   const named = items.length > 5 ? items : ids;
   const shown = named.slice(0, named === ids ? 5 : most).map((name) => codeMarkdown(shorten(name, 200)));
-  const rest = named.length > shown.length ? ` and ${number(named.length - shown.length)} more` : '';
+  const rest = named.length > shown.length ? ` and ${numberText(named.length - shown.length)} more` : '';
   return [
     `- ${severity === 'error' ? '❌ **Error:**' : '⚠️ **Warning:**'} ${words(message)} ${words(impact)}`,
     shown.join(', ') + rest,
@@ -131,13 +131,9 @@ function countsHead(name: string, summary: StateCounts): string {
 }
 
 function countsRow(name: string, counts: StateCounts, summary: StateCounts): string {
-  return `| ${name} | ${[...statesIn(summary), 'total' as const].map((key) => number(counts[key])).join(' | ')} |`;
+  return `| ${name} | ${[...statesIn(summary), 'total' as const].map((key) => numberText(counts[key])).join(' | ')} |`;
 }
 
 function words(text: string, most: number = TEXT_CHARACTERS): string {
   return escapeMarkdown(shorten(text, most));
-}
-
-function number(amount: number): string {
-  return amount.toLocaleString('en');
 }

@@ -1,7 +1,7 @@
 import { STRENGTHS, type Strength } from '../../src/coverage/gate/facts.js';
 import { LEVELS } from '../../src/criteria/model.js';
 import { secretMasker } from '../../src/support/secrets.js';
-import { count, shorten } from '../../src/support/words.js';
+import { count, numberText, shorten } from '../../src/support/words.js';
 import { percentText } from '../headline.js';
 import type { ReportData } from '../model.js';
 import { type Page, pagesOf } from '../pages.js';
@@ -77,7 +77,7 @@ export function briefingOf(data: ReportData): Briefing {
 /** Green takes more than the gate does: everything in scope is met, and no risk is open. */
 function verdictOf({ gate, summary, run }: ReportData, { met, total }: Tally, risks: Risk[]): Verdict {
   const stop = (explanation: string): Verdict => ({ tone: 'stop', headline: 'Not ready to release', explanation });
-  const standing = `${met.toLocaleString('en')} of ${count(total, 'requirement')} in scope ${met === 1 ? 'is' : 'are'} shown to be met (${percentText(met, total)}).`;
+  const standing = `${numberText(met)} of ${count(total, 'requirement')} in scope ${met === 1 ? 'is' : 'are'} shown to be met (${percentText(met, total)}).`;
   if (summary.total === 0) return stop('No requirements were found, so nothing has been verified.');
   if (total === 0) return stop('Every requirement is set aside or does not apply, so nothing has been verified.');
   if (!run && met === 0) return stop('Nothing has been tested yet.');

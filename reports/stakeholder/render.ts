@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import ejs from 'ejs';
 import { packageFile } from '../../src/support/package-files.js';
-import { count } from '../../src/support/words.js';
+import { count, numberText } from '../../src/support/words.js';
 import type { ReportData } from '../model.js';
 import { briefingOf } from './briefing.js';
 import { percentMet, STANDINGS } from './standings.js';
@@ -22,7 +22,7 @@ export function renderStakeholderReport(data: ReportData): string {
     topRisks: TOP_RISKS,
     percentMet,
     count,
-    number: (value: number): string => value.toLocaleString('en'),
+    number: numberText,
     day: (iso: string): string => dated(iso, { day: 'numeric', month: 'long', year: 'numeric' }),
     moment: (iso: string): string => `${dated(iso, { dateStyle: 'medium', timeStyle: 'short' })} UTC`,
     shortDay: (iso: string): string => dated(iso, { day: 'numeric', month: 'short' }),

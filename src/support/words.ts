@@ -1,5 +1,10 @@
+/** A whole number with commas. `toLocaleString` would load the locale's data, which a short command notices. */
+export function numberText(amount: number): string {
+  return String(amount).replace(/(?<=\d)(?=(?:\d{3})+$)/g, ',');
+}
+
 export function count(amount: number, one: string, many: string = `${one}s`): string {
-  return `${amount.toLocaleString('en')} ${amount === 1 ? one : many}`;
+  return `${numberText(amount)} ${amount === 1 ? one : many}`;
 }
 
 export function countCriteria(amount: number): string {
@@ -9,7 +14,7 @@ export function countCriteria(amount: number): string {
 /** The first few, and how many more there are. */
 export function listSome(items: string[], most: number = 8): string {
   const rest = items.length - most;
-  return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest.toLocaleString('en')} more` : '');
+  return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${numberText(rest)} more` : '');
 }
 
 /** At most `most` characters, with a mark where it was cut, and no half of a character. */

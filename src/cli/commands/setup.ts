@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { InitResult } from '../../app/init.js';
 import type { SyncResult } from '../../app/sync.js';
 import { CHANGE_KINDS } from '../../drift/model.js';
-import { count, countCriteria } from '../../support/words.js';
+import { count, countCriteria, numberText } from '../../support/words.js';
 import { define, option, scopeOptions } from '../define.js';
 import { emptyDocumentsText, HOW_TO_START } from '../text/criteria.js';
 import { shownPath } from '../text/style.js';
@@ -42,10 +42,10 @@ function initText({ file, created, config }: InitResult): string[] {
 }
 
 function syncText({ documents, counts }: SyncResult): string[] {
-  const changes = CHANGE_KINDS.filter((kind) => counts[kind] > 0).map((kind) => `${counts[kind]} ${kind}`);
+  const changes = CHANGE_KINDS.filter((kind) => counts[kind] > 0).map((kind) => `${numberText(counts[kind])} ${kind}`);
   return [
     ...emptyDocumentsText(documents),
-    `${countCriteria(counts.criteria)} in ${count(documents.length, 'document')}; ${counts.linked} linked to a test or check.`,
+    `${countCriteria(counts.criteria)} in ${count(documents.length, 'document')}; ${numberText(counts.linked)} linked to a test or check.`,
     ...(counts.criteria === 0 ? [HOW_TO_START] : []),
     ...(counts.criteria > 0 && counts.linked === 0 && changes.length === 0 ? ['Next: specproof generate'] : []),
     ...(changes.length > 0 ? [`Since the last review: ${changes.join(', ')}. Next: specproof drift`] : []),

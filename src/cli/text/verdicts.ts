@@ -1,7 +1,7 @@
 import { headlineOf, shareText, type Tone } from '../../../reports/headline.js';
 import type { Tally } from '../../app/running/recorder.js';
 import { type GateVerdict, STATES, type Summary } from '../../coverage/model.js';
-import { countCriteria, listSome } from '../../support/words.js';
+import { countCriteria, listSome, numberText } from '../../support/words.js';
 import { STATE_TINTS } from './criteria.js';
 import { paint, printable, type Tint } from './style.js';
 
@@ -9,14 +9,16 @@ const TINTS: Record<Tone, Tint> = { green: 'green', amber: 'yellow', red: 'red' 
 
 export function summaryText(summary: Summary): string[] {
   const parts = STATES.filter((state) => summary[state] > 0).map((state) =>
-    paint(STATE_TINTS[state], `${summary[state]} ${state}`),
+    paint(STATE_TINTS[state], `${numberText(summary[state])} ${state}`),
   );
   const total = countCriteria(summary.total);
   return summary.total > 0 ? [`${total}: ${parts.join(', ')}`, shareText(summary)] : [total];
 }
 
 export function tallyText(tally: Tally): string {
-  const parts = Object.entries(tally).flatMap(([status, amount]) => (amount > 0 ? [`${amount} ${status}`] : []));
+  const parts = Object.entries(tally).flatMap(([status, amount]) =>
+    amount > 0 ? [`${numberText(amount)} ${status}`] : [],
+  );
   return `Results: ${parts.join(', ') || 'none'}`;
 }
 
