@@ -1,5 +1,6 @@
 import type { Evidence, WireRecord } from '../../src/links/model.js';
 import { digest } from '../../src/support/digest.js';
+import { startOf } from '../../src/support/words.js';
 import { fileLink } from '../links.js';
 
 /** In characters: what one transcript, text or message may take of the page, and what all evidence together may. */
@@ -62,11 +63,6 @@ function firstMessages(messages: WireRecord[], room: number): WireRecord[] {
     left -= sizeOf(message);
   }
   return kept;
-}
-
-/** With no half of a character. */
-function startOf(text: string, length: number): string {
-  return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }
 
 function sizeOf({ head = '', body }: WireRecord): number {

@@ -20,10 +20,12 @@ export function listSome(items: string[], most: number = 8): string {
 /** At most `most` characters, with a mark where it was cut, and no half of a character. */
 export function shorten(text: string, most: number): string {
   if (text.length <= most) return text;
-  return `${text
-    .slice(0, Math.max(0, most - 1))
-    .replace(/[\ud800-\udbff]$/, '')
-    .trimEnd()}…`;
+  return `${startOf(text, Math.max(0, most - 1)).trimEnd()}…`;
+}
+
+/** The first `length` characters, with no half of one. */
+export function startOf(text: string, length: number): string {
+  return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }
 
 /** The candidates that share most letter pairs with `typed`, best first. */

@@ -4,9 +4,10 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import type { Evidence } from '../../links/model.js';
 import { isInside, relativePath } from '../../support/paths.js';
+import { MEGABYTE } from '../../support/sizes.js';
 import { writeWhole } from '../../support/write-file.js';
 
-const MAX_FILE_BYTES = 100 * 1024 * 1024;
+const MAX_FILE_BYTES = 100 * MEGABYTE;
 const TOO_LARGE = { problem: 'is over 100 MB' };
 
 export interface EvidenceStore {
